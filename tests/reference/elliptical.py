@@ -135,4 +135,5 @@ def _log_first_moment(centre: Array) -> Array:
     plain = at_origin * np.exp(-(ahead**2) / 2) + ahead * ndtr(ahead)
     # Far behind the origin the sum cancels to nothing, where it no longer matters.
     scaled = np.maximum(scaled, 1e-300)
-    return np.where(centre < 0, np.log(scaled) - behind**2 / 2, np.log(plain))
+    logarithm = np.where(centre < 0, np.log(scaled) - behind**2 / 2, np.log(plain))
+    return np.asarray(logarithm)
