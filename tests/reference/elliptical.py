@@ -1,8 +1,11 @@
 """Posteriors of degree and angle for a bivariate Gaussian with any covariance.
 
 Nested quadrature is too slow in mpmath, so this is double precision, converged to
-about 1e-11 of the interval's width. Directions are angles in the q–u plane, counted
-from the measured vector; that keeps large signal-to-noise ratios free of cancellation.
+about 1e-11 of an interval's width. The exception is an arc that leaves out a mere
+sliver of an almost flat posterior: the sliver's place may be off by 1e-6 degrees.
+
+Directions are angles in the q–u plane, counted from the measured vector, which keeps
+large signal-to-noise ratios free of cancellation.
 """
 
 import math
@@ -115,7 +118,9 @@ def _mode(like: Likelihood, posterior: Piecewise) -> float:
     def slope(step: float) -> float:
         return like.on_circle(step)[1]
 
-    scan = [(x, slope(x)) for x in posterior.grid() if posterior.density(x) > 1e-3]
+    # At the origin itself the slope is zero or infinite.
+    points = [1e-6 * min(like.minor, posterior.end), *posterior.grid(), posterior.end]
+    scan = [(x, slope(x)) for x in points if posterior.density(x) > 1e-3]
     peaks = [solve(slope, a, b) for (a, fa), (b, fb) in pairwise(scan) if fa > 0 >= fb]
     return max([posterior.start, *peaks, posterior.end], key=posterior.density)
 
