@@ -1,0 +1,3 @@
+//! Build step.
+
+fn main() {}

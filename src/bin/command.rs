@@ -1,0 +1,3 @@
+//! The `polcalc` command.
+
+fn main() {}

@@ -1,0 +1,70 @@
+//! The errors of q and u, as an ellipse.
+
+/// Axes that agree this well are equal, and the closed forms for a circle apply.
+const ROUND: f64 = 1e-12;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct ErrorEllipse {
+    /// The largest standard deviation in any direction.
+    pub(crate) major: f64,
+    /// The smallest.
+    pub(crate) minor: f64,
+    /// The direction of the major axis, counter-clockwise from q.
+    pub(crate) tilt: f64,
+}
+
+impl ErrorEllipse {
+    pub(crate) fn circle(sigma: f64) -> Self {
+        Self { major: sigma, minor: sigma, tilt: 0.0 }
+    }
+
+    /// Diagonalizes the covariance matrix.
+    pub(crate) fn new(sigma_q: f64, sigma_u: f64, correlation: f64) -> Self {
+        let scale = sigma_q.max(sigma_u);
+        let (q, u) = (sigma_q / scale, sigma_u / scale);
+        let (difference, mixed) = (0.5 * (q - u) * (q + u), correlation * q * u);
+        let spread = difference.hypot(mixed);
+        if spread < ROUND {
+            return Self::circle(sigma_q);
+        }
+        let major = (0.5 * (q * q + u * u) + spread).sqrt();
+        let area = q * u * ((1.0 - correlation) * (1.0 + correlation)).sqrt();
+        Self { major: scale * major, minor: scale * area / major, tilt: 0.5 * mixed.atan2(difference) }
+    }
+
+    pub(crate) fn is_circle(&self) -> bool {
+        self.major == self.minor
+    }
+
+    pub(crate) fn axis_ratio(&self) -> f64 {
+        self.major / self.minor
+    }
+
+    /// The standard deviation of the component in the given direction.
+    pub(crate) fn along(&self, direction: f64) -> f64 {
+        if self.is_circle() {
+            return self.major;
+        }
+        let (sin, cos) = (direction - self.tilt).sin_cos();
+        (self.major * cos).hypot(self.minor * sin)
+    }
+
+    /// The root mean square of the errors of q and u.
+    pub(crate) fn rms(&self) -> f64 {
+        self.along(self.tilt + std::f64::consts::FRAC_PI_4)
+    }
+
+    /// How far the ellipse χ² = 1 reaches in the given direction.
+    pub(crate) fn radius(&self, direction: f64) -> f64 {
+        if self.is_circle() {
+            return self.major;
+        }
+        let (sin, cos) = (direction - self.tilt).sin_cos();
+        1.0 / (cos / self.major).hypot(sin / self.minor)
+    }
+
+    /// The same ellipse in units of `unit`, with directions counted from `direction`.
+    pub(crate) fn relative_to(&self, unit: f64, direction: f64) -> Self {
+        Self { major: self.major / unit, minor: self.minor / unit, tilt: self.tilt - direction }
+    }
+}

@@ -1,0 +1,10 @@
+//! The densities of the paper (sections 3 and 5), and their generalization to elliptical errors.
+//!
+//! Degrees of polarization are in units of σ here. Angles are radians in the q–u plane, which is
+//! twice the angle on the sky, unless a name says otherwise.
+
+pub(crate) mod angle;
+pub(crate) mod covariance;
+pub(crate) mod elliptical;
+pub(crate) mod posterior;
+pub(crate) mod rice;

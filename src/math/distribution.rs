@@ -1,0 +1,99 @@
+//! The shortest interval that holds a given mass, for any density on a line or a circle.
+
+use super::{Interval, NoConvergence, Solved, roots};
+
+/// Two intervals whose widths agree this well are equally short.
+const TIE: f64 = 1e-9;
+
+/// What the search for a shortest interval needs to know about a distribution.
+pub(crate) trait Distribution {
+    fn density(&self, x: f64) -> f64;
+
+    /// The derivative of the logarithm of the density.
+    fn log_slope(&self, x: f64) -> f64;
+
+    /// The point that has `mass` below it.
+    fn point_below(&self, mass: f64) -> Solved<f64>;
+
+    /// The point that has `mass` above it. On a circle, a negative mass continues past the cut.
+    fn point_above(&self, mass: f64) -> Solved<f64>;
+
+    /// Rising trial values of the mass below the interval, from the least possible to the
+    /// greatest, with at most one locally shortest interval between neighbours.
+    /// The default suits a density with one peak.
+    fn trials(&self, outside: f64) -> Vec<f64> {
+        vec![0.0, outside]
+    }
+
+    /// Whether the ends of the range are walls, at which an interval can stop.
+    fn has_walls(&self) -> bool {
+        true
+    }
+}
+
+/// The shortest interval that leaves out the mass `outside`: it has equal density at both ends,
+/// or one end at a wall. Of equally short ones, that of least `distance` is taken.
+pub(crate) fn shortest_interval(
+    distribution: &impl Distribution,
+    outside: f64,
+    distance: impl Fn(Interval) -> f64,
+) -> Solved<Interval> {
+    let window = Window { distribution, outside };
+    let trials = distribution.trials(outside);
+    let mut candidates = Vec::with_capacity(2);
+    let mut previous: Option<(f64, bool)> = None;
+    for (index, &below) in trials.iter().enumerate() {
+        let grows = window.grows(below)?;
+        let at_wall = if grows { index == 0 } else { index + 1 == trials.len() };
+        if at_wall && distribution.has_walls() {
+            candidates.push(window.at(below)?);
+        }
+        if let (Some((before, false)), true) = (previous, grows) {
+            candidates.push(window.balanced(Interval::new(before, below))?);
+        }
+        previous = Some((below, grows));
+    }
+    let least = candidates.iter().map(|c| c.width()).fold(f64::INFINITY, f64::min);
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.width() <= least * (1.0 + TIE))
+        .min_by(|a, b| distance(*a).total_cmp(&distance(*b)))
+        .ok_or(NoConvergence)
+}
+
+/// An interval of fixed mass, placed by the mass that lies below it.
+struct Window<'a, D> {
+    distribution: &'a D,
+    outside: f64,
+}
+
+impl<D: Distribution> Window<'_, D> {
+    fn at(&self, below: f64) -> Solved<Interval> {
+        let lower = self.distribution.point_below(below)?;
+        Ok(Interval::new(lower, self.distribution.point_above(self.outside - below)?))
+    }
+
+    /// Whether the window gets wider as it slides up. An end where the density vanishes settles
+    /// that without the other end.
+    fn grows(&self, below: f64) -> Solved<bool> {
+        let density = |x| self.distribution.density(x);
+        if below == 0.0 && density(self.distribution.point_below(0.0)?) == 0.0 {
+            return Ok(false);
+        }
+        let upper = density(self.distribution.point_above(self.outside - below)?);
+        Ok(upper == 0.0 || density(self.distribution.point_below(below)?) >= upper)
+    }
+
+    /// The window with equal density at both ends, given a bracket for the mass below it.
+    fn balanced(&self, below: Interval) -> Solved<Interval> {
+        let share = roots::newton(Interval::new(0.0, 1.0), 0.5, |share| {
+            let ends = self.at(below.at(share))?;
+            let density = ends.map(|x| self.distribution.density(x));
+            let slope = ends.map(|x| self.distribution.log_slope(x));
+            let change = slope.lower / density.lower - slope.upper / density.upper;
+            let imbalance = density.lower.max(f64::MIN_POSITIVE) / density.upper;
+            Ok((imbalance.ln(), change * below.width()))
+        })?;
+        self.at(below.at(share))
+    }
+}

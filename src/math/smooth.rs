@@ -1,0 +1,151 @@
+//! Tails and quantiles of a smooth density with one peak, by direct quadrature.
+
+use std::cell::Cell;
+
+use super::distribution::Distribution;
+use super::quadrature::integrate;
+use super::{Interval, Solved, normal, roots};
+
+/// Tails are followed until the density has fallen by e⁻³⁶, which is below rounding.
+pub(crate) const TAIL_REACH_SQUARED: f64 = 72.0;
+
+/// A density on x ≥ 0. The provided methods suit one whose tails fall like a unit Gaussian.
+pub(crate) trait Smooth {
+    fn density(&self, x: f64) -> f64;
+
+    /// A point near the peak.
+    fn centre(&self) -> f64;
+
+    /// The distance over which the density varies.
+    fn scale(&self) -> f64 {
+        1.0
+    }
+
+    /// The range outside which the mass is negligible at any level.
+    fn range(&self) -> Interval {
+        Interval::new((self.centre() - 12.0).max(0.0), self.centre() + 12.0)
+    }
+
+    /// A first guess of the point that has `mass` above it.
+    fn rough_point_above(&self, mass: f64) -> f64 {
+        self.centre() + normal::point_above(mass)
+    }
+
+    fn mass(&self, range: Interval) -> f64 {
+        integrate(range, self.scale(), |x| self.density(x))
+    }
+
+    /// The mass below `x`. The smaller tail is always integrated directly.
+    fn below(&self, x: f64) -> f64 {
+        if x > self.centre() {
+            return 1.0 - self.above(x);
+        }
+        self.mass(Interval::new((self.centre() - reach(x - self.centre())).max(0.0), x))
+    }
+
+    /// The mass above `x`.
+    fn above(&self, x: f64) -> f64 {
+        if x < self.centre() {
+            return 1.0 - self.below(x);
+        }
+        self.mass(Interval::new(x, self.centre() + reach(x - self.centre())))
+    }
+}
+
+/// A [`Smooth`] density with a known slope, which is what a shortest interval needs.
+pub(crate) trait Sloped: Smooth {
+    /// The derivative of the logarithm of the density.
+    fn log_slope(&self, x: f64) -> f64;
+}
+
+fn reach(offset: f64) -> f64 {
+    (offset * offset + TAIL_REACH_SQUARED).sqrt()
+}
+
+/// Finds quantiles. It remembers where each tail was last evaluated, so that the next evaluation
+/// integrates only over the short step between the two.
+pub(crate) struct Quantiles<'a, S> {
+    of: &'a S,
+    lower: Cell<Option<Known>>,
+    upper: Cell<Option<Known>>,
+}
+
+#[derive(Clone, Copy)]
+struct Known {
+    x: f64,
+    tail: f64,
+    /// The largest tail since the last full integral, which sets the rounding error.
+    largest: f64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Below,
+    Above,
+}
+
+impl<'a, S: Smooth> Quantiles<'a, S> {
+    pub(crate) fn new(of: &'a S) -> Self {
+        Self { of, lower: Cell::new(None), upper: Cell::new(None) }
+    }
+
+    /// The point that has `mass` above it.
+    pub(crate) fn above(&self, mass: f64) -> Solved<f64> {
+        self.point(Side::Above, mass)
+    }
+
+    /// Newton's method on the logarithm of the tail, which is nearly straight.
+    fn point(&self, side: Side, mass: f64) -> Solved<f64> {
+        let range = self.of.range();
+        let (memory, sign, end) = match side {
+            Side::Below => (&self.lower, 1.0, range.lower),
+            Side::Above => (&self.upper, -1.0, range.upper),
+        };
+        if mass <= 0.0 {
+            return Ok(end);
+        }
+        let rough = || match side {
+            Side::Above => self.of.rough_point_above(mass),
+            Side::Below => self.of.rough_point_above(1.0 - mass).max(mass.sqrt()),
+        };
+        let guess = memory.get().map_or_else(rough, |known| known.x);
+        roots::newton(range, guess, |x| {
+            let known = self.step(memory.get(), x, sign).unwrap_or_else(|| {
+                let tail = if side == Side::Below { self.of.below(x) } else { self.of.above(x) };
+                Known { x, tail, largest: tail }
+            });
+            memory.set(Some(known));
+            Ok((sign * (known.tail / mass).ln(), self.of.density(x) / known.tail))
+        })
+    }
+
+    /// The tail at `x` from that at a point nearby, unless cancellation would cost digits.
+    fn step(&self, from: Option<Known>, x: f64, sign: f64) -> Option<Known> {
+        let from = from.filter(|from| (x - from.x).abs() < 4.0 * self.of.scale())?;
+        if x == from.x {
+            return Some(from);
+        }
+        let tail = from.tail + sign * self.of.mass(Interval::new(from.x, x));
+        (tail > 0.05 * from.largest).then(|| Known { x, tail, largest: from.largest.max(tail) })
+    }
+}
+
+impl<S: Sloped> Distribution for Quantiles<'_, S> {
+    fn density(&self, x: f64) -> f64 {
+        let range = self.of.range();
+        let cut_off = x >= range.upper || (range.lower > 0.0 && x <= range.lower);
+        if cut_off { 0.0 } else { self.of.density(x) }
+    }
+
+    fn log_slope(&self, x: f64) -> f64 {
+        self.of.log_slope(x)
+    }
+
+    fn point_below(&self, mass: f64) -> Solved<f64> {
+        self.point(Side::Below, mass)
+    }
+
+    fn point_above(&self, mass: f64) -> Solved<f64> {
+        self.point(Side::Above, mass)
+    }
+}
