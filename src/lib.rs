@@ -5,5 +5,7 @@
 
 mod distribution;
 mod math;
+#[cfg(any(test, feature = "app"))]
+mod simulation;
 
 pub use math::Interval;
