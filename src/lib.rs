@@ -1,11 +1,43 @@
-//! Exact estimates and intervals for the degree and angle of linear polarization.
+//! Exact estimates and intervals for the degree and angle of linear polarization, after
+//! Maier, Tenzer & Santangelo (2014, PASP 126, 459).
+//!
+//! ```
+//! use polcalc::{Analysis, Estimator, Level, Measurement, Prior, Unit};
+//!
+//! // P = 4.2 % at 30°, with an error of 1.4 % in q and in u.
+//! let measurement = Measurement::from_degree(4.2, 1.4, 30.0, Unit::Percent)?;
+//! let analysis = Analysis::new(measurement, Level::default(), Prior::Polar)?;
+//!
+//! assert_eq!(analysis.estimator(), Estimator::Ebal);
+//! let credible = analysis.credible();
+//! assert_eq!(format!("{:.2} to {:.2} %", credible.lower, credible.upper), "2.45 to 5.40 %");
+//! assert_eq!(format!("± {:.2}°", analysis.angle_half_width()), "± 10.66°");
+//! # Ok::<(), polcalc::Error>(())
+//! ```
 
 // Much of the core serves only the page, whose build reports what is really unused.
 #![cfg_attr(not(feature = "app"), allow(dead_code))]
 
+mod analysis;
 mod distribution;
+mod error;
+mod format;
+mod inference;
+mod key;
 mod math;
+mod measurement;
+mod note;
 #[cfg(any(test, feature = "app"))]
 mod simulation;
+mod unit;
 
+pub use analysis::Analysis;
+pub use error::Error;
+pub use inference::{Estimator, Level, Prior};
 pub use math::Interval;
+pub use measurement::Measurement;
+pub use note::Note;
+pub use unit::Unit;
+
+#[cfg(test)]
+mod tests;

@@ -11,7 +11,9 @@ use crate::math::{Interval, Solved};
 /// radians, given the truth (the paper's equation 4).
 #[cfg(test)]
 pub(crate) fn joint_density(observed: f64, sky_offset: f64, truth: f64) -> f64 {
-    observed / PI * bell(observed - truth) * (-2.0 * observed * truth * sky_offset.sin().powi(2)).exp()
+    observed / PI
+        * bell(observed - truth)
+        * (-2.0 * observed * truth * sky_offset.sin().powi(2)).exp()
 }
 
 /// The size of the offset between the two angles in the q–u plane, from 0 to π.

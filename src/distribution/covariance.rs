@@ -29,7 +29,11 @@ impl ErrorEllipse {
         }
         let major = (0.5 * (q * q + u * u) + spread).sqrt();
         let area = q * u * ((1.0 - correlation) * (1.0 + correlation)).sqrt();
-        Self { major: scale * major, minor: scale * area / major, tilt: 0.5 * mixed.atan2(difference) }
+        Self {
+            major: scale * major,
+            minor: scale * area / major,
+            tilt: 0.5 * mixed.atan2(difference),
+        }
     }
 
     pub(crate) fn is_circle(&self) -> bool {

@@ -49,7 +49,14 @@ impl Likelihood {
     pub(crate) fn new(observed: f64, errors: ErrorEllipse, prior: RadialPrior) -> Solved<Self> {
         let weights = [errors.major.powi(-2), errors.minor.powi(-2)];
         let (sin, cos) = (-errors.tilt).sin_cos();
-        let inside = Self { anchor: observed, turn: 0.0, prior, weights, multiplier: 0.0, bearing: [cos, sin] };
+        let inside = Self {
+            anchor: observed,
+            turn: 0.0,
+            prior,
+            weights,
+            multiplier: 0.0,
+            bearing: [cos, sin],
+        };
         let bound = inside.bound();
         if observed <= bound {
             return Ok(inside);
@@ -150,7 +157,8 @@ impl Likelihood {
             let other = |side: f64| ((degree - side) * (degree + side)).sqrt();
             let heights = Interval::new(y.lower.max(other(x.upper)), y.upper.min(other(x.lower)));
             let widths = Interval::new(x.lower.max(other(y.upper)), x.upper.min(other(y.lower)));
-            let arc = Interval::new(heights.lower.atan2(widths.upper), heights.upper.atan2(widths.lower));
+            let arc =
+                Interval::new(heights.lower.atan2(widths.upper), heights.upper.atan2(widths.lower));
             if arc.width() <= 0.0 || heights.width() < 0.0 {
                 return 0.0;
             }
@@ -180,7 +188,8 @@ impl Likelihood {
         let ray = self.on_axes(1.0 - versine, sine);
         let chord = self.on_axes(-versine, sine);
         let weight: f64 = (0..2).map(|i| self.weights[i] * ray[i] * ray[i]).sum();
-        let lean: f64 = (0..2).map(|i| (self.weights[i] + self.multiplier) * ray[i] * chord[i]).sum();
+        let lean: f64 =
+            (0..2).map(|i| (self.weights[i] + self.multiplier) * ray[i] * chord[i]).sum();
         let peak = self.anchor * (self.multiplier - lean) / weight;
         let allowed = Interval::new(-self.anchor, self.bound() - self.anchor);
         let whitened = allowed.map(|excess| (excess - peak) * weight.sqrt());

@@ -20,8 +20,9 @@ const PANELS: [(f64, usize); 9] = [
 ];
 
 /// Nodes and weights on [−1, 1], for each row of [`PANELS`].
-static RULES: LazyLock<[Vec<(f64, f64)>; PANELS.len()]> =
-    LazyLock::new(|| PANELS.map(|(_, count)| (0..count).map(|i| legendre_node(count, i)).collect()));
+static RULES: LazyLock<[Vec<(f64, f64)>; PANELS.len()]> = LazyLock::new(|| {
+    PANELS.map(|(_, count)| (0..count).map(|i| legendre_node(count, i)).collect())
+});
 
 /// The integral of `f`, which varies no faster than a Gaussian of standard deviation `scale`.
 /// A reversed range changes the sign.

@@ -40,7 +40,8 @@ pub(crate) trait Smooth {
         if x > self.centre() {
             return 1.0 - self.above(x);
         }
-        self.mass(Interval::new((self.centre() - reach(x - self.centre())).max(0.0), x))
+        let (reach, scale) = tail_extent(x - self.centre());
+        integrate(Interval::new((self.centre() - reach).max(0.0), x), scale, |x| self.density(x))
     }
 
     /// The mass above `x`.
@@ -48,7 +49,8 @@ pub(crate) trait Smooth {
         if x < self.centre() {
             return 1.0 - self.below(x);
         }
-        self.mass(Interval::new(x, self.centre() + reach(x - self.centre())))
+        let (reach, scale) = tail_extent(x - self.centre());
+        integrate(Interval::new(x, self.centre() + reach), scale, |x| self.density(x))
     }
 }
 
@@ -58,8 +60,9 @@ pub(crate) trait Sloped: Smooth {
     fn log_slope(&self, x: f64) -> f64;
 }
 
-fn reach(offset: f64) -> f64 {
-    (offset * offset + TAIL_REACH_SQUARED).sqrt()
+/// How far from the centre a Gaussian tail that starts at `offset` matters, and its scale.
+fn tail_extent(offset: f64) -> (f64, f64) {
+    ((offset * offset + TAIL_REACH_SQUARED).sqrt(), (5.0 / offset.abs()).min(1.0))
 }
 
 /// Finds quantiles. It remembers where each tail was last evaluated, so that the next evaluation

@@ -163,7 +163,9 @@ impl Distribution for Tabulated {
     fn point_below(&self, mass: f64) -> Solved<f64> {
         let range = self.range();
         match self.domain {
-            Domain::Circle if mass > 1.0 => return Ok(self.point_below(mass - 1.0)? + range.width()),
+            Domain::Circle if mass > 1.0 => {
+                return Ok(self.point_below(mass - 1.0)? + range.width());
+            }
             _ if mass <= 0.0 => return Ok(range.lower),
             _ if mass >= 1.0 => return Ok(range.upper),
             _ => {}

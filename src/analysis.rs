@@ -1,0 +1,242 @@
+//! All that is known about one measurement.
+
+use crate::distribution::angle::{AngleOffset, sky_degrees};
+use crate::error::Error;
+use crate::inference::confidence::{FeldmanCousins, Shortest, Tangential};
+use crate::inference::credible::{AnglePosterior, DegreePosterior, Evidence};
+use crate::inference::detection::{DETECTION_P_VALUE, Detection};
+use crate::inference::{Estimator, Level, Prior};
+use crate::math::{Interval, Solved};
+use crate::measurement::Measurement;
+use crate::note::Note;
+use crate::unit::AngleRange;
+
+/// The estimates and intervals of one measurement. Degrees of polarization are in the
+/// measurement's unit, and angles in degrees on the sky.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Analysis {
+    pub(crate) measurement: Measurement,
+    pub(crate) level: Level,
+    pub(crate) angle_range: AngleRange,
+    pub(crate) evidence: Evidence,
+    /// In units of σ.
+    pub(crate) degree_posterior: DegreePosterior,
+    pub(crate) angle_posterior: AnglePosterior,
+    /// The credible arc, counted from the measured angle.
+    pub(crate) arc: Interval,
+    pub(crate) detection: Detection,
+    pub(crate) notes: Vec<Note>,
+    /// In the order of [`Estimator::PAPER`].
+    estimates: [f64; 5],
+    estimate_mas: f64,
+    credible: Interval,
+    confidence: Interval,
+    confidence_shortest: Option<Interval>,
+    feldman_cousins: Option<Interval>,
+    angle_half_width_plugin: f64,
+    upper_limit: f64,
+    upper_limit_99: f64,
+    posterior_mean: f64,
+    posterior_mode: f64,
+}
+
+impl Analysis {
+    /// Computes every result. It fails only if a solver does not converge.
+    pub fn new(measurement: Measurement, level: Level, prior: Prior) -> Result<Self, Error> {
+        Ok(Self::solve(measurement, level, prior)?)
+    }
+
+    fn solve(measurement: Measurement, level: Level, prior: Prior) -> Solved<Self> {
+        let (observed, sigma, full) =
+            (measurement.snr, measurement.sigma(), measurement.unit.full());
+        let errors = measurement.errors.relative_to(sigma, measurement.direction().unwrap_or(0.0));
+        let evidence = Evidence { observed, errors, prior, full: full / sigma };
+        let in_unit = |snr: f64| snr * sigma;
+        // Dividing by σ and multiplying again must not move the bound.
+        let at_bound = |snr: f64| prior == Prior::Bounded && snr >= evidence.full * (1.0 - 1e-15);
+        let credible_degree = |snr: f64| if at_bound(snr) { full } else { in_unit(snr) };
+
+        let mut estimates = [0.0; 5];
+        for (estimate, estimator) in estimates.iter_mut().zip(Estimator::PAPER) {
+            *estimate = in_unit(estimator.estimate(observed)?);
+        }
+        let across = measurement.sigma_across();
+        let mas_snr = Estimator::Mas.estimate(measurement.degree / across)?;
+        let degree_posterior = DegreePosterior::new(evidence)?;
+        let angle_posterior = AnglePosterior::new(evidence)?;
+        let shortest = Shortest::new(level).interval(observed)?;
+        let tangential = Tangential::new(level)?;
+
+        let mut analysis = Self {
+            measurement,
+            level,
+            angle_range: AngleRange::default(),
+            evidence,
+            arc: angle_posterior.arc(level)?,
+            detection: Detection::new(measurement.degree, measurement.noise())?,
+            notes: Vec::new(),
+            estimates,
+            estimate_mas: mas_snr * across,
+            credible: degree_posterior.interval(level)?.map(credible_degree),
+            confidence: tangential.bend(observed, shortest)?.map(in_unit),
+            confidence_shortest: shortest.map(|set| set.map(in_unit)),
+            feldman_cousins: FeldmanCousins::new(level)
+                .interval(observed)?
+                .map(|set| set.map(in_unit)),
+            angle_half_width_plugin: AngleOffset::given_truth(mas_snr)
+                .half_width(level.outside())?,
+            upper_limit: credible_degree(degree_posterior.point_above(level.outside())?),
+            upper_limit_99: credible_degree(degree_posterior.point_above(DETECTION_P_VALUE)?),
+            posterior_mean: credible_degree(degree_posterior.mean()),
+            posterior_mode: credible_degree(degree_posterior.mode()?),
+            degree_posterior,
+            angle_posterior,
+        };
+        analysis.notes = analysis.find_notes(tangential.is_on_tangent(observed));
+        Ok(analysis)
+    }
+
+    fn find_notes(&self, on_tangent: bool) -> Vec<Note> {
+        let full = self.measurement.unit.full();
+        let highest = self.credible.upper.max(self.confidence.upper);
+        let notes = [
+            (Note::AboveFull, self.degree() > full),
+            (Note::IntervalAboveFull, highest > full && self.prior() != Prior::Bounded),
+            (Note::NoisyIntensity, self.measurement.has_noisy_intensity),
+            (Note::UnequalErrors, self.measurement.has_unequal_errors()),
+            (Note::NoAngle, self.measurement.angle.is_none()),
+            (Note::OnTangent, on_tangent),
+            (Note::EmptyShortest, self.confidence_shortest.is_none()),
+            (Note::EmptyFeldmanCousins, self.feldman_cousins.is_none()),
+        ];
+        notes.into_iter().filter_map(|(note, applies)| applies.then_some(note)).collect()
+    }
+
+    pub(crate) fn prior(&self) -> Prior {
+        self.evidence.prior
+    }
+
+    /// The signal-to-noise ratio p = P/σ.
+    pub fn snr(&self) -> f64 {
+        self.measurement.snr
+    }
+
+    /// The measured degree, not debiased.
+    pub fn degree(&self) -> f64 {
+        self.measurement.degree
+    }
+
+    /// The error along the measured vector.
+    pub fn sigma(&self) -> f64 {
+        self.measurement.sigma()
+    }
+
+    /// The measured angle, in [0°, 180°). There is none for q = u = 0.
+    pub fn angle(&self) -> Option<f64> {
+        self.measurement.angle_in(self.angle_range)
+    }
+
+    /// The recommended estimator: by the paper's rule wherever the paper's model holds.
+    pub fn estimator(&self) -> Estimator {
+        if self.prior() != Prior::Polar {
+            Estimator::PosteriorMode
+        } else if self.measurement.has_unequal_errors() {
+            Estimator::Mas
+        } else {
+            Estimator::recommended(self.snr())
+        }
+    }
+
+    /// The degree, by the recommended estimator.
+    pub fn estimate(&self) -> f64 {
+        self.estimate_by(self.estimator())
+    }
+
+    /// The degree, by any estimator.
+    pub fn estimate_by(&self, estimator: Estimator) -> f64 {
+        match Estimator::PAPER.iter().position(|&other| other == estimator) {
+            Some(index) => self.estimates[index],
+            None if estimator == Estimator::Mas => self.estimate_mas,
+            None => self.posterior_mode,
+        }
+    }
+
+    /// The shortest credible interval of the degree.
+    pub fn credible(&self) -> Interval {
+        self.credible
+    }
+
+    /// The tangential confidence interval of the degree.
+    pub fn confidence(&self) -> Interval {
+        self.confidence
+    }
+
+    /// The confidence interval from the shortest belt, unless that set is empty.
+    pub fn confidence_shortest(&self) -> Option<Interval> {
+        self.confidence_shortest
+    }
+
+    /// The Feldman–Cousins confidence interval, unless that set is empty.
+    pub fn feldman_cousins(&self) -> Option<Interval> {
+        self.feldman_cousins
+    }
+
+    /// Half the length of the angle's credible arc. With unequal errors the arc is not centred
+    /// on the measured angle.
+    pub fn angle_half_width(&self) -> f64 {
+        0.5 * self.arc.width()
+    }
+
+    /// The ends of that arc. It runs counter-clockwise from the first to the second, so the
+    /// first is the larger if it crosses 180°.
+    pub fn angle_ends(&self) -> Option<(f64, f64)> {
+        let angle = self.measurement.angle?;
+        let ends = self.arc.map(|offset| self.angle_range.fold(angle + offset));
+        Some((ends.lower, ends.upper))
+    }
+
+    /// The half-width of the angle's confidence interval, if the MAS estimate were the truth.
+    pub fn angle_half_width_plugin(&self) -> f64 {
+        self.angle_half_width_plugin
+    }
+
+    /// The half-width by linear error propagation, at most 90°.
+    pub fn angle_half_width_gaussian(&self) -> f64 {
+        sky_degrees(self.level.sigmas() * self.measurement.sigma_across() / self.degree()).min(90.0)
+    }
+
+    /// The one-sided credible limit at the level.
+    pub fn upper_limit(&self) -> f64 {
+        self.upper_limit
+    }
+
+    /// The one-sided credible limit at 99 %.
+    pub fn upper_limit_99(&self) -> f64 {
+        self.upper_limit_99
+    }
+
+    /// The mean of the posterior of the degree.
+    pub fn posterior_mean(&self) -> f64 {
+        self.posterior_mean
+    }
+
+    /// The probability that an unpolarized source would look at least this polarized.
+    pub fn p_value(&self) -> f64 {
+        self.detection.log_p_value.exp()
+    }
+
+    /// The p-value as two-sided Gaussian sigmas.
+    pub fn significance(&self) -> f64 {
+        self.detection.significance
+    }
+
+    /// The minimum detectable polarization at 99 %.
+    pub fn mdp99(&self) -> f64 {
+        self.detection.mdp99
+    }
+
+    /// What the user should know about these results.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+}

@@ -1,0 +1,140 @@
+//! Numbers as people type them.
+
+use super::vocabulary::Key;
+use crate::{Error, Level, Unit};
+
+/// Longer text is no number that anyone means, and is refused unread.
+const MOST_CHARACTERS: usize = 400;
+
+/// A plain number: "2,5", "−3", "+4", "1E-2", "1.0D-2", " 3 ", "72 255", "1,234.5", "2×10^-3".
+/// A lone comma is a decimal comma. The error continues a sentence that starts with the input's name.
+pub(crate) fn parse(text: &str) -> Result<f64, String> {
+    if text.len() > MOST_CHARACTERS {
+        return Err(format!("is longer than {MOST_CHARACTERS} characters"));
+    }
+    let plain = normalize(text);
+    if plain.is_empty() {
+        return Err("is empty".into());
+    }
+    let scientific =
+        ["×10^", "x10^", "*10^", "·10^", "d"].into_iter().fold(plain.clone(), |text, power| {
+            text.replace(&format!(" {power}"), "e").replace(power, "e")
+        });
+    let (mantissa, exponent) =
+        scientific.split_at(scientific.find('e').unwrap_or(scientific.len()));
+    match without_grouping(mantissa).and_then(|digits| (digits + exponent).parse::<f64>().ok()) {
+        Some(value) if value.is_finite() => Ok(value),
+        None if !plain.ends_with('∞') => Err(format!("is not a number: {}", quoted(text))),
+        _ => Err(format!("must be a finite number, not {}", quoted(text))),
+    }
+}
+
+/// The value of an input. A written unit is honoured where it fits: "4.2 %", "30°", "0.5 rad".
+pub(crate) fn parse_input(key: Key, text: &str, unit: Unit) -> Result<f64, Error> {
+    let text = text.trim();
+    let number = |text: &str| parse(text).map_err(|cause| Error::at(key, cause));
+    let without = |suffixes: &[&str]| strip_unit(text, suffixes);
+    if let Some(percent) = without(&["%", "％", "percent"]) {
+        return match key {
+            _ if key.takes_unit() && unit == Unit::Percent => number(percent),
+            _ if key.takes_unit() => Ok(number(percent)? / 100.0),
+            Key::Modulation | Key::Correlation => Ok(number(percent)? / 100.0),
+            _ => Err(Error::at(key, "cannot be given in percent")),
+        };
+    }
+    match key {
+        Key::Angle => match without(&["rad", "radians"]) {
+            Some(radians) => Ok(number(radians)?.to_degrees()),
+            None => number(without(&["°", "º", "˚", "deg", "degrees"]).unwrap_or(text)),
+        },
+        // Nobody counts photons to three decimals, so "72,255" is a whole number here.
+        Key::Counts | Key::Background if is_grouped(text, ',') => number(&text.replace(',', "")),
+        _ => number(text),
+    }
+}
+
+/// A level: "1sigma", "2.5 σ", "0.95", "95%" or "95".
+pub(crate) fn parse_level(text: &str) -> Result<Level, Error> {
+    let text = text.trim();
+    let fail = |cause: &str| Error::at(Key::Level, cause);
+    let number = |digits: &str| {
+        let unknown = || format!("must look like 1sigma, 0.95 or 95%, not {}", quoted(text));
+        parse(digits).map_err(|cause| fail(&if text.is_empty() { cause } else { unknown() }))
+    };
+    let level = if let Some(sigmas) = strip_unit(text, &["sigma", "sigmas", "sig", "σ"]) {
+        Level::from_sigmas(number(sigmas.trim_end_matches('-'))?)
+    } else if let Some(percent) = strip_unit(text, &["%", "percent"]) {
+        Level::from_probability(number(percent)? / 100.0)
+    } else {
+        match number(text)? {
+            bare if (1.0..=5.0).contains(&bare) => {
+                return Err(fail(&format!("needs a unit: for {bare} sigmas, write {bare}sigma")));
+            }
+            bare => Level::from_probability(if bare > 1.0 { bare / 100.0 } else { bare }),
+        }
+    };
+    level.ok_or_else(|| fail("must lie between 50% and 5sigma"))
+}
+
+/// The shortest text that reads back as the same number.
+pub(crate) fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-5..1e16).contains(&value.abs()) {
+        format!("{}", value + 0.0)
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// The user's text for a message: quoted, on one line, and cut if long.
+pub(crate) fn quoted(text: &str) -> String {
+    let mut visible = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
+    let start: String = visible.by_ref().take(30).collect();
+    format!("“{start}{}”", if visible.next().is_some() { "…" } else { "" })
+}
+
+fn strip_unit<'a>(text: &'a str, suffixes: &[&str]) -> Option<&'a str> {
+    suffixes.iter().find_map(|suffix| {
+        let (number, unit) = text.split_at_checked(text.len().checked_sub(suffix.len())?)?;
+        (unit.eq_ignore_ascii_case(suffix) && !number.is_empty()).then_some(number)
+    })
+}
+
+/// Lower case, with ASCII for the dashes, spaces and digits that word processors put in.
+fn normalize(text: &str) -> String {
+    let plain = |c: char| match c {
+        '−' | '–' | '‒' | '‐' | '‑' => Some('-'),
+        '\u{200b}' | '\u{feff}' | '\u{200e}' | '\u{200f}' => None,
+        '’' => Some('\''),
+        '！'..='～' => char::from_u32(c as u32 - 0xfee0),
+        _ if c.is_whitespace() => Some(' '),
+        _ => Some(c.to_ascii_lowercase()),
+    };
+    text.chars().filter_map(plain).collect::<String>().trim().to_owned()
+}
+
+/// Whether `mark` parts the digits into thousands.
+fn is_grouped(whole: &str, mark: char) -> bool {
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let Some((first, rest)) = whole.trim_start_matches(['+', '-']).split_once(mark) else {
+        return false;
+    };
+    (1..=3).contains(&first.len())
+        && is_digits(first)
+        && !first.starts_with('0')
+        && rest.split(mark).all(|group| group.len() == 3 && is_digits(group))
+}
+
+/// The digits with a decimal point and no marks for thousands, unless those are misplaced.
+fn without_grouping(mantissa: &str) -> Option<String> {
+    let mantissa = mantissa.replacen("- ", "-", 1).replacen("+ ", "+", 1);
+    let is_decimal = |&at: &usize| !mantissa[..at].contains(&mantissa[at..=at]);
+    let (whole, decimals) = match mantissa.rfind(['.', ',']).filter(is_decimal) {
+        Some(at) => (&mantissa[..at], &mantissa[at + 1..]),
+        None => (&mantissa[..], ""),
+    };
+    let whole = match whole.chars().find(|c| ",. '_".contains(*c)) {
+        Some(mark) => is_grouped(whole, mark).then(|| whole.replace(mark, ""))?,
+        None => whole.to_owned(),
+    };
+    Some(if decimals.is_empty() { whole } else { format!("{whole}.{decimals}") })
+}

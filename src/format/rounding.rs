@@ -1,0 +1,179 @@
+//! Rounding as a journal would: two significant digits of the error, and the value to match.
+
+use super::vocabulary::{Field, Quantity, Value};
+use crate::{Analysis, Interval};
+
+/// The decimal place to which numbers are rounded; negative for tens, hundreds and so on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Places(pub(crate) i32);
+
+impl Places {
+    /// The place of the last of `digits` significant digits of `value`, after rounding.
+    pub(crate) fn of(value: f64, digits: usize) -> Self {
+        let text = format!("{value:.*e}", digits - 1);
+        let exponent = text.rsplit('e').next().and_then(|power| power.parse().ok()).unwrap_or(0);
+        Self(digits as i32 - 1 - exponent)
+    }
+
+    pub(crate) fn round(self, value: f64) -> f64 {
+        let factor = 10_f64.powi(self.0.abs());
+        let rounded = if self.0 >= 0 {
+            (value * factor).round() / factor
+        } else {
+            (value / factor).round() * factor
+        };
+        rounded + 0.0
+    }
+
+    /// With an ASCII minus, so that the text can be pasted into a program.
+    pub(crate) fn text(self, value: f64) -> String {
+        let rounded = self.round(value);
+        if rounded != 0.0 && !(1e-9..1e12).contains(&rounded.abs()) {
+            let digits = (self.0 + 1 - Self::of(rounded, 1).0).clamp(1, 16);
+            return format!("{rounded:.*e}", digits as usize - 1);
+        }
+        let places = if rounded == 0.0 && self.0 > 9 { 0 } else { self.0.max(0) };
+        format!("{rounded:.*}", places as usize)
+    }
+
+    /// An end of an interval: one that is exactly zero is a wall, and has no decimals.
+    pub(crate) fn end(self, value: f64) -> String {
+        if value == 0.0 { "0".into() } else { self.text(value) }
+    }
+}
+
+pub(crate) fn significant(value: f64, digits: usize) -> String {
+    if value == 0.0 { "0".into() } else { Places::of(value, digits).text(value) }
+}
+
+/// A value with its interval, rounded.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Quote {
+    pub(crate) value: String,
+    pub(crate) spread: Spread,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Spread {
+    Symmetric(String),
+    Asymmetric {
+        plus: String,
+        minus: String,
+    },
+    /// The ends themselves, where errors would mislead.
+    Ends {
+        lower: String,
+        upper: String,
+    },
+}
+
+impl Quote {
+    /// The estimate of the degree, with its credible interval.
+    pub(crate) fn degree(analysis: &Analysis) -> Self {
+        let (estimate, interval) = (analysis.estimate(), analysis.credible());
+        let places = degree_places(analysis);
+        let spread = if has_errors(estimate, interval) {
+            let (plus, minus) =
+                (places.text(interval.upper - estimate), places.text(estimate - interval.lower));
+            if plus == minus { Spread::Symmetric(plus) } else { Spread::Asymmetric { plus, minus } }
+        } else {
+            Spread::Ends { lower: places.end(interval.lower), upper: places.end(interval.upper) }
+        };
+        Self { value: places.end(estimate), spread }
+    }
+
+    /// The angle, with its credible arc.
+    pub(crate) fn angle(analysis: &Analysis) -> Option<Self> {
+        let (angle, (lower, upper)) = (analysis.angle()?, analysis.angle_ends()?);
+        let places = angle_places(analysis);
+        let text = |angle| direction(analysis, places, angle);
+        let spread = if analysis.measurement.errors.is_circle() {
+            Spread::Symmetric(places.text(analysis.angle_half_width()))
+        } else {
+            Spread::Ends { lower: text(lower), upper: text(upper) }
+        };
+        Some(Self { value: text(angle), spread })
+    }
+
+    /// As plain text. `unit` follows a number, and includes any space.
+    pub(crate) fn text(&self, unit: &str) -> String {
+        let value = &self.value;
+        let inner = if unit == "°" { unit } else { "" };
+        match &self.spread {
+            Spread::Symmetric(error) => format!("{value}{inner} ± {error}{unit}"),
+            Spread::Asymmetric { plus, minus } => format!("{value} +{plus}/−{minus}{unit}"),
+            Spread::Ends { lower, upper } => {
+                format!("{value}{unit} ({lower}{inner} to {upper}{unit})")
+            }
+        }
+    }
+
+    /// As LaTeX mathematics, without a unit or dollar signs.
+    pub(crate) fn latex(&self) -> String {
+        let number = |text: &str| match text.split_once('e') {
+            Some((mantissa, power)) => format!(r"{{{mantissa}\times10^{{{power}}}}}"),
+            None => text.to_owned(),
+        };
+        let value = number(&self.value);
+        match &self.spread {
+            Spread::Symmetric(error) => format!(r"{value} \pm {}", number(error)),
+            Spread::Asymmetric { plus, minus } => {
+                format!("{value}^{{+{}}}_{{-{}}}", number(plus), number(minus))
+            }
+            Spread::Ends { lower, upper } => {
+                format!(r"{value}\;[{}, {}]", number(lower), number(upper))
+            }
+        }
+    }
+}
+
+fn has_errors(estimate: f64, interval: Interval) -> bool {
+    interval.lower < estimate && estimate < interval.upper
+}
+
+/// Two digits of the smaller error, but no more than three of the larger.
+pub(crate) fn degree_places(analysis: &Analysis) -> Places {
+    let (estimate, interval) = (analysis.estimate(), analysis.credible());
+    if !has_errors(estimate, interval) {
+        return Places::of(interval.width().max(1e-12 * interval.upper), 2);
+    }
+    let (plus, minus) = (interval.upper - estimate, estimate - interval.lower);
+    Places::of(plus.min(minus), 2).min(Places::of(plus.max(minus), 3))
+}
+
+/// Two digits of the half-width, or of the gap where the arc is almost the whole circle.
+pub(crate) fn angle_places(analysis: &Analysis) -> Places {
+    let half_width = analysis.angle_half_width();
+    Places::of(half_width, 2).max(Places::of(90.0 - half_width, 1))
+}
+
+/// Folded after rounding, so that 179.96° is not shown as 180.0°.
+fn direction(analysis: &Analysis, places: Places, angle: f64) -> String {
+    places.text(analysis.angle_range.fold(places.round(angle)))
+}
+
+/// A p-value, also one that is too small for a floating-point number.
+pub(crate) fn p_value(analysis: &Analysis) -> String {
+    match analysis.p_value() {
+        large if large >= 1e-3 => significant(large, 2),
+        small if small >= 1e-300 => format!("{small:.1e}"),
+        _ => "< 1e-300".into(),
+    }
+}
+
+/// Any result for a list, one digit finer than the quote and without its unit.
+pub(crate) fn listed(field: Field, analysis: &Analysis) -> Option<String> {
+    let finer = |places: Places| Places(places.0 + 1);
+    let value = match field.value(analysis) {
+        Value::Number(value) => value,
+        Value::Undefined => return None,
+        text => return Some(text.to_string()),
+    };
+    Some(match field.quantity() {
+        _ if field == Field::PValue => p_value(analysis),
+        Quantity::Degree => finer(degree_places(analysis)).end(value),
+        Quantity::Direction => direction(analysis, finer(angle_places(analysis)), value),
+        Quantity::HalfWidth => finer(angle_places(analysis)).text(value),
+        Quantity::Pure | Quantity::Text => Places(2).text(value),
+    })
+}

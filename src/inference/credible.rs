@@ -1,0 +1,201 @@
+//! The posteriors of degree and angle, and their credible intervals (the paper's section 5).
+//! Equal errors have closed forms; the rest is tabulated from the bivariate Gaussian.
+
+use std::f64::consts::{PI, TAU};
+
+use super::{Level, Prior};
+use crate::distribution::angle::{AngleOffset, plane_radians, sky_degrees};
+use crate::distribution::covariance::ErrorEllipse;
+use crate::distribution::elliptical::{Likelihood, RadialPrior};
+use crate::distribution::posterior::{PolarPosterior, likeliest_truth};
+use crate::distribution::rice::Rice;
+use crate::math::distribution::{Distribution, shortest_interval};
+use crate::math::smooth::{Quantiles, Smooth};
+use crate::math::tabulated::Tabulated;
+use crate::math::{Interval, Solved};
+
+/// A measurement and a prior, in units of σ.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Evidence {
+    pub(crate) observed: f64,
+    /// The tilt is counted from the direction of the measurement.
+    pub(crate) errors: ErrorEllipse,
+    pub(crate) prior: Prior,
+    /// 100 %/σ, where the bounded prior ends.
+    pub(crate) full: f64,
+}
+
+impl Evidence {
+    /// The paper's model: equal errors, and the polar prior.
+    pub(crate) fn paper(observed: f64) -> Self {
+        Self {
+            observed,
+            errors: ErrorEllipse::circle(1.0),
+            prior: Prior::Polar,
+            full: f64::INFINITY,
+        }
+    }
+
+    fn has_closed_form(&self) -> bool {
+        let bound_matters = self.prior == Prior::Bounded && self.full < self.observed + 12.0;
+        self.errors.is_circle() && !bound_matters
+    }
+
+    fn likelihood(&self) -> Solved<Likelihood> {
+        let prior = match self.prior {
+            Prior::Polar => RadialPrior::Flat { bound: f64::INFINITY },
+            Prior::Bounded => RadialPrior::Flat { bound: self.full },
+            Prior::Jeffreys => RadialPrior::Rising,
+        };
+        Likelihood::new(self.observed, self.errors, prior)
+    }
+}
+
+/// The posterior of the true degree, in units of σ.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum DegreePosterior {
+    Polar(PolarPosterior),
+    /// The Rice distribution with truth and observation exchanged.
+    Jeffreys(Rice),
+    /// A table of the degree less `origin`.
+    Tabulated {
+        table: Tabulated,
+        origin: f64,
+    },
+}
+
+impl DegreePosterior {
+    pub(crate) fn new(evidence: Evidence) -> Solved<Self> {
+        match evidence.prior {
+            _ if !evidence.has_closed_form() => Self::tabulated(evidence),
+            Prior::Jeffreys => Ok(Self::Jeffreys(Rice::new(evidence.observed))),
+            Prior::Polar | Prior::Bounded => Ok(Self::paper(evidence.observed)),
+        }
+    }
+
+    /// The paper's model: equal errors, and the polar prior.
+    pub(crate) fn paper(observed: f64) -> Self {
+        Self::Polar(PolarPosterior::new(observed))
+    }
+
+    pub(super) fn tabulated(evidence: Evidence) -> Solved<Self> {
+        let likelihood = evidence.likelihood()?;
+        Ok(Self::Tabulated { table: likelihood.degree_posterior()?, origin: likelihood.anchor })
+    }
+
+    pub(crate) fn density(&self, truth: f64) -> f64 {
+        match self {
+            _ if truth < 0.0 => 0.0,
+            Self::Polar(posterior) => posterior.density(truth),
+            Self::Jeffreys(posterior) => posterior.density(truth),
+            Self::Tabulated { table, origin } => table.density(truth - origin),
+        }
+    }
+
+    /// The shortest credible interval.
+    pub(crate) fn interval(&self, level: Level) -> Solved<Interval> {
+        let outside = level.outside();
+        let distance = |interval: Interval| interval.middle().abs();
+        match self {
+            Self::Polar(posterior) => {
+                shortest_interval(&Quantiles::new(posterior), outside, distance)
+            }
+            Self::Jeffreys(posterior) => {
+                shortest_interval(&Quantiles::new(posterior), outside, distance)
+            }
+            Self::Tabulated { table, origin } => {
+                Ok(shortest_interval(table, outside, distance)?.map(|end| end + origin))
+            }
+        }
+    }
+
+    /// The truth that is exceeded with probability `mass`.
+    pub(crate) fn point_above(&self, mass: f64) -> Solved<f64> {
+        match self {
+            Self::Polar(posterior) => Quantiles::new(posterior).above(mass),
+            Self::Jeffreys(posterior) => Quantiles::new(posterior).above(mass),
+            Self::Tabulated { table, origin } => Ok(table.point_above(mass)? + origin),
+        }
+    }
+
+    pub(crate) fn mean(&self) -> f64 {
+        match self {
+            Self::Polar(posterior) => posterior.mean(),
+            Self::Jeffreys(posterior) => posterior.mean_and_slope().0,
+            Self::Tabulated { table, origin } => table.mean() + origin,
+        }
+    }
+
+    pub(crate) fn mode(&self) -> Solved<f64> {
+        match self {
+            Self::Polar(posterior) => likeliest_truth(posterior.centre()),
+            Self::Jeffreys(posterior) => posterior.mode(),
+            Self::Tabulated { table, origin } => Ok(table.mode()? + origin),
+        }
+    }
+}
+
+/// The posterior of the true angle less the measured one, in degrees on the sky.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum AnglePosterior {
+    Closed(AngleOffset),
+    /// A table of the angle in the q–u plane less `origin`.
+    Tabulated {
+        table: Tabulated,
+        origin: f64,
+        symmetric: bool,
+    },
+}
+
+impl AnglePosterior {
+    pub(crate) fn new(evidence: Evidence) -> Solved<Self> {
+        match evidence.prior {
+            _ if !evidence.has_closed_form() => {
+                Self::tabulated(evidence, evidence.errors.is_circle())
+            }
+            Prior::Jeffreys => Ok(Self::Closed(AngleOffset::given_truth(evidence.observed))),
+            Prior::Polar | Prior::Bounded => Ok(Self::paper(evidence.observed)),
+        }
+    }
+
+    /// The paper's model: equal errors, and the polar prior.
+    pub(crate) fn paper(observed: f64) -> Self {
+        Self::Closed(AngleOffset::given_observation(observed))
+    }
+
+    pub(super) fn tabulated(evidence: Evidence, symmetric: bool) -> Solved<Self> {
+        let likelihood = evidence.likelihood()?;
+        Ok(Self::Tabulated {
+            table: likelihood.angle_posterior()?,
+            origin: likelihood.turn,
+            symmetric,
+        })
+    }
+
+    /// Per degree.
+    pub(crate) fn density(&self, offset: f64) -> f64 {
+        match self {
+            Self::Closed(posterior) => posterior.sky_density(offset),
+            Self::Tabulated { table, origin, .. } => {
+                plane_radians(table.density(plane_radians(offset) - origin))
+            }
+        }
+    }
+
+    /// The shortest credible arc. Its middle lies within 90° of the measured angle.
+    pub(crate) fn arc(&self, level: Level) -> Solved<Interval> {
+        let outside = level.outside();
+        match self {
+            Self::Closed(posterior) => Ok(Interval::around(0.0, posterior.half_width(outside)?)),
+            Self::Tabulated { table, symmetric: true, .. } => {
+                Ok(Interval::around(0.0, -sky_degrees(table.point_below(0.5 * outside)?)))
+            }
+            Self::Tabulated { table, origin, .. } => {
+                let middle = |arc: Interval| (arc.middle() + origin + PI).rem_euclid(TAU) - PI;
+                // Of two mirror images the counter-clockwise one is taken, in any frame.
+                let arc = shortest_interval(table, outside, |arc| (middle(arc) - 1e-6).abs())?;
+                Ok(Interval::around(middle(arc), 0.5 * arc.width()).map(sky_degrees))
+            }
+        }
+    }
+}

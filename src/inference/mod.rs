@@ -1,0 +1,14 @@
+//! From densities to answers (the paper's sections 4 and 5). Degrees of polarization are in units
+//! of σ here; angles are degrees on the sky.
+
+pub(crate) mod bias;
+pub(crate) mod confidence;
+pub(crate) mod credible;
+pub(crate) mod detection;
+mod estimator;
+mod level;
+mod prior;
+
+pub use estimator::Estimator;
+pub use level::Level;
+pub use prior::Prior;

@@ -1,0 +1,77 @@
+//! The names of the inputs. Links, flags, table columns and the page's controls derive from them.
+
+macro_rules! keys {
+    ($($variant:ident $name:literal $label:literal $help:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) enum Key { $($variant),* }
+
+        impl Key {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),*];
+
+            pub(crate) fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),* }
+            }
+
+            /// What the page calls it.
+            pub(crate) fn label(self) -> &'static str {
+                match self { $(Self::$variant => $label),* }
+            }
+
+            pub(crate) fn help(self) -> &'static str {
+                match self { $(Self::$variant => $help),* }
+            }
+        }
+    };
+}
+
+keys! {
+    Snr "snr" "Signal-to-noise" "Signal-to-noise ratio p = P/σ, from 0 to 1e6";
+    Degree "degree" "Degree" "Measured degree of polarization P, not debiased";
+    Q "q" "q" "Normalized Stokes parameter Q/I";
+    U "u" "u" "Normalized Stokes parameter U/I";
+    Sigma "sigma" "Error of q and u" "Error of q and of u; 1 by default with snr";
+    Angle "angle" "Angle" "Measured angle of polarization in degrees; 0 by default";
+    SigmaQ "sigma_q" "Error of q" "Error of q, if it differs from that of u";
+    SigmaU "sigma_u" "Error of u" "Error of u, if it differs from that of q";
+    Correlation "correlation" "Correlation" "Correlation of the errors of q and u; 0 by default";
+    StokesI "stokes_i" "I" "Stokes I, in any unit";
+    StokesQ "stokes_q" "Q" "Stokes Q, in the unit of I";
+    StokesU "stokes_u" "U" "Stokes U, in the unit of I";
+    SigmaStokesI "sigma_stokes_i" "Error of I" "Error of Stokes I; 0 by default";
+    SigmaStokesQ "sigma_stokes_q" "Error of Q" "Error of Stokes Q";
+    SigmaStokesU "sigma_stokes_u" "Error of U" "Error of Stokes U";
+    Counts "counts" "Source counts" "Source counts, with modulation in place of sigma";
+    Background "background" "Background counts" "Background counts; 0 by default";
+    Modulation "modulation" "Modulation factor" "Modulation factor, above 0 and at most 1";
+    Unit "unit" "Unit" "percent (default) or fraction: of degrees, q, u and their errors, in and out";
+    Level "level" "Level" "1sigma (default), 2.5sigma, 0.95 or 95%; from 50% to 5sigma";
+    Prior "prior" "Prior" "polar (default), bounded or jeffreys";
+    AngleRange "angle_range" "Angle range" "positive (default) for [0°, 180°), signed for (−90°, 90°]";
+    // The keys from here on concern only the page.
+    View "view" "View" "calculator (default), learn, figures, table or methods";
+    Sky "sky" "Sky chart" "dial (default), polar or plane";
+    TargetMdp "target_mdp" "Wanted MDP99" "The MDP99 for which the counts needed are shown";
+    Lesson "lesson" "Lesson" "Which lesson, by its number";
+    Seed "seed" "Seed" "The seed of the random numbers";
+}
+
+impl Key {
+    pub(crate) fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|key| key.name() == name)
+    }
+
+    /// Whether it is part of a measurement, rather than a choice of how to treat it.
+    pub(crate) fn is_measured(self) -> bool {
+        self < Self::Unit
+    }
+
+    pub(crate) fn is_page_only(self) -> bool {
+        self >= Self::View
+    }
+
+    /// Whether it is given in the chosen unit, percent or fraction.
+    pub(crate) fn takes_unit(self) -> bool {
+        use Key::{Degree, Q, Sigma, SigmaQ, SigmaU, TargetMdp, U};
+        matches!(self, Degree | Q | U | Sigma | SigmaQ | SigmaU | TargetMdp)
+    }
+}
