@@ -19,6 +19,10 @@
 #![cfg_attr(not(feature = "app"), allow(dead_code))]
 
 mod analysis;
+#[cfg(feature = "app")]
+mod app;
+#[cfg(any(test, feature = "app"))]
+mod chart;
 mod distribution;
 mod error;
 mod format;

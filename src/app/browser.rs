@@ -1,0 +1,24 @@
+//! What the page asks of the browser.
+
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
+
+/// Hands `bytes` to the user as a file.
+pub(crate) fn download(name: &str, mime: &str, bytes: &[u8]) {
+    let options = BlobPropertyBag::new();
+    options.set_type(mime);
+    let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
+    let address = Blob::new_with_u8_array_sequence_and_options(&parts, &options)
+        .and_then(|blob| Url::create_object_url_with_blob(&blob));
+    if let (Ok(address), Ok(link)) = (address, document().create_element("a")) {
+        let link: HtmlAnchorElement = link.unchecked_into();
+        link.set_href(&address);
+        link.set_download(name);
+        link.click();
+        set_timeout(
+            move || drop(Url::revoke_object_url(&address)),
+            std::time::Duration::from_secs(60),
+        );
+    }
+}

@@ -1,0 +1,127 @@
+//! Hovering and dragging in a chart.
+
+use leptos::{ev::PointerEvent, prelude::*};
+use web_sys::Element;
+
+use super::Shown;
+use crate::chart::{
+    Frame, Point,
+    read_out::{self, Reading},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Phase {
+    Start,
+    Move,
+    End,
+}
+
+/// A step of a drag, in data coordinates within the axes as they were at its start.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Drag {
+    pub(crate) phase: Phase,
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+}
+
+/// A drag under way. It keeps its own frame, or axes that follow the data would run away.
+struct Grip {
+    pointer: i32,
+    frame: Frame,
+    last: Point,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Pointer {
+    shown: RwSignal<Option<Shown>>,
+    on_drag: Option<Callback<Drag>>,
+    grip: StoredValue<Option<Grip>>,
+    hover: RwSignal<Option<Point>>,
+}
+
+fn position(event: &PointerEvent) -> Point {
+    let bounds = event_target::<Element>(event).get_bounding_client_rect();
+    (f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top())
+}
+
+impl Pointer {
+    pub(super) fn new(shown: RwSignal<Option<Shown>>, on_drag: Option<Callback<Drag>>) -> Self {
+        Self { shown, on_drag, grip: StoredValue::new(None), hover: RwSignal::new(None) }
+    }
+
+    pub(super) fn press(self, event: &PointerEvent) {
+        let at = position(event);
+        let Some(frame) = self.shown.read_untracked().as_ref().map(|shown| shown.frame.clone())
+        else {
+            return;
+        };
+        if self.on_drag.is_none() {
+            // A finger cannot hover, so a tap reads off.
+            self.hover.set(Some(at));
+        } else if event.button() == 0 && event.is_primary() {
+            event_target::<Element>(event).set_pointer_capture(event.pointer_id()).ok();
+            self.hover.set(None);
+            self.grip.set_value(Some(Grip { pointer: event.pointer_id(), frame, last: at }));
+            self.report(event, Phase::Start, Some(at));
+        }
+    }
+
+    pub(super) fn travel(self, event: &PointerEvent) {
+        let at = Some(position(event));
+        if self.grip.read_value().is_some() {
+            self.report(event, Phase::Move, at);
+        } else {
+            self.hover.set(at);
+        }
+    }
+
+    /// A cancelled pointer has no position, so a drag ends where it last was.
+    pub(super) fn release(self, event: &PointerEvent) {
+        if self.report(event, Phase::End, None).is_some() {
+            self.grip.try_set_value(None);
+        }
+    }
+
+    pub(super) fn leave(self, event: &PointerEvent) {
+        if event.pointer_type() != "touch" || event.type_() == "pointercancel" {
+            self.dismiss();
+        }
+    }
+
+    pub(super) fn dismiss(self) {
+        self.hover.try_set(None);
+    }
+
+    fn report(self, event: &PointerEvent, phase: Phase, at: Option<Point>) -> Option<()> {
+        let (x, y) = self.grip.try_update_value(|grip| {
+            let grip = grip.as_mut().filter(|grip| grip.pointer == event.pointer_id())?;
+            grip.last = at.unwrap_or(grip.last);
+            Some(grip.frame.to_data(grip.last))
+        })??;
+        self.on_drag?.try_run(Drag { phase, x, y })
+    }
+
+    /// A hairline at the pointer, and the values there.
+    pub(super) fn read_out(self, custom: Option<Callback<Point, Vec<Reading>>>) -> Option<AnyView> {
+        let at = self.hover.get()?;
+        let shown = self.shown.read();
+        let Shown { plot, frame } =
+            shown.as_ref().filter(|shown| shown.frame.inner.contains(at))?;
+        let (data, area) = (frame.to_data(at), frame.inner);
+        let readings = custom.map_or_else(|| read_out::at(plot, data), |custom| custom.run(data));
+        if readings.is_empty() {
+            return None;
+        }
+        let side = if at.0 > area.x.middle() { "chart-hover left" } else { "chart-hover" };
+        let place =
+            format!("left:{:.0}px;top:{:.0}px;height:{:.0}px", at.0, area.y.lower, area.y.width());
+        let rows =
+            readings.into_iter().map(|(name, value)| view! { <dt>{name}</dt><dd>{value}</dd> });
+        let hover = view! {
+            <div class=side class:ruled=custom.is_none() style=place aria-hidden="true">
+                <dl>{rows.collect_view()}</dl>
+            </div>
+        };
+        Some(hover.into_any())
+    }
+}

@@ -1,0 +1,21 @@
+//! Charts as plain values. A [`Plot`] is two axes and some marks in data coordinates; one renderer
+//! draws it through plotters, on a canvas or as SVG.
+
+mod axis;
+mod clip;
+pub(crate) mod export;
+mod frame;
+mod label;
+mod plot;
+pub(crate) mod read_out;
+pub(crate) mod render;
+mod style;
+pub(crate) mod surface;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use axis::Axis;
+pub(crate) use frame::Frame;
+pub(crate) use label::{Anchor, Label};
+pub(crate) use plot::{LegendEntry, Plot, Point, Swatch, sample};
+pub(crate) use style::{Dash, Ink, Style, Theme};
