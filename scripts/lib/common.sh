@@ -1,0 +1,38 @@
+# shellcheck shell=bash
+# Sourced by every script here: strict mode, the repository as working folder, and small tools.
+set -euo pipefail
+self=$(cd "$(dirname "$0")" && pwd)/$(basename "$0")
+cd "$(dirname "${BASH_SOURCE[0]}")/../.."
+
+export WASM=wasm32-unknown-unknown
+export TARGET=${CARGO_TARGET_DIR:-$PWD/target}
+
+say() { printf '==> %s\n' "$*" >&2; }
+die() { printf 'error: %s\n' "$*" >&2; exit 1; }
+has() { command -v "$1" >/dev/null 2>&1; }
+
+# Prints the calling script's opening comment, and exits with the given status.
+usage() {
+  sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$self" | grep -v '^shellcheck'
+  exit "$1"
+}
+case ${1:-} in -h | --help) usage 0 ;; esac
+
+# Installs the named parts of scripts/setup if missing, and puts them on PATH.
+need() {
+  local exports
+  exports=$(scripts/setup "$@")
+  eval "$exports"
+}
+
+# Runs a cargo command on the page's side of the crate.
+cargo_page() {
+  cargo "$1" --locked --target "$WASM" --no-default-features --features app "${@:2}"
+}
+
+# Optimizes a wasm file in place. The features are those that rustc enables by default.
+optimize_wasm() {
+  node_modules/.bin/wasm-opt -O3 --strip-debug --strip-producers \
+    --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext \
+    --enable-mutable-globals --enable-reference-types --enable-multivalue "$1" -o "$1"
+}

@@ -1,0 +1,120 @@
+// Packs wasm-bindgen's output, the styles and the loader into index.html's template.
+//
+//   node pack.mjs BINDINGS OUT    the site and the single file, for scripts/build
+//   node pack.mjs --trunk         the same in Trunk's staging folder, with its reloader
+//
+// The site's page is the single file plus a manifest and a service worker: one loader serves both.
+
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const SINGLE_FILE = "polcalc.html";
+const APP_FILES = ["manifest.webmanifest", "icon-192.png", "icon-512.png"];
+
+const source = (...path) => readFileSync(join(ROOT, ...path), "utf8");
+const sha256 = (text, encoding) => createHash("sha256").update(text).digest(encoding);
+
+/** Drops indentation and comments that fill their lines; safe without parsing the language. */
+function compact(code) {
+  return code
+    .replace(/^\s*\/\*(?:(?!\*\/)[\s\S])*\*\/$/gm, "")
+    .replace(/^\s*\/\/.*$/gm, "")
+    .replace(/^\s+/gm, "");
+}
+
+/** Every sheet in style/, with base.css first so that the views can override it. */
+function styles() {
+  const names = existsSync(join(ROOT, "style")) ? readdirSync(join(ROOT, "style")).sort() : [];
+  const sheets = names.filter((name) => name.endsWith(".css"));
+  sheets.sort((a, b) => (b === "base.css") - (a === "base.css"));
+  const texts = [...sheets.map((name) => source("style", name)), source("site", "loader.css")];
+  return compact(texts.join("\n"));
+}
+
+/** The content security policy: nothing from or to another site, and only the given scripts. */
+function policy(scriptSources, served) {
+  const self = served ? "'self'" : "";
+  return [
+    "default-src 'none'",
+    `script-src ${scriptSources} 'wasm-unsafe-eval'`,
+    // Leptos sets style attributes.
+    "style-src 'unsafe-inline'",
+    `img-src blob: data: ${self}`,
+    `connect-src blob: data: ${self}`,
+    `worker-src blob: ${self}`,
+    ...(served ? ["manifest-src 'self'"] : []),
+    "base-uri 'none'",
+    "form-action 'none'",
+  ]
+    .map((directive) => directive.trim())
+    .join("; ");
+}
+
+function page(program, { served = false, links = [], scripts = [], anyInlineScript = false }) {
+  const code = [...scripts, program.glue, compact(source("site", "loader.js"))];
+  const hashes = code.map((script) => `'sha256-${sha256(script, "base64")}'`).join(" ");
+  const allowed = policy(anyInlineScript ? "'unsafe-inline'" : hashes, served);
+  const icon = `data:image/svg+xml,${encodeURIComponent(source("site", "icon.svg").trim())}`;
+  const parts = {
+    policy: `<meta http-equiv="Content-Security-Policy" content="${allowed}">`,
+    links: [`<link rel="icon" href="${icon}">`, ...links].join("\n"),
+    styles: `<style>${styles()}</style>`,
+    program: [
+      `<script type="application/gzip" id="program">${program.wasm}</script>`,
+      ...code.map((script) => `<script>${script}</script>`),
+    ].join("\n"),
+  };
+  return source("index.html")
+    .replace(/<link data-trunk[^>]*>|<!-- (?!pack: ).*-->/g, "")
+    .replace(/^\s+/gm, "")
+    .replace("<html ", served ? `<html data-offline-copy="${SINGLE_FILE}" ` : "<html ")
+    .replace(/<!-- pack: (\w+) -->/g, (_, name) => parts[name]);
+}
+
+function readProgram(folder) {
+  const wasm = readFileSync(join(folder, "polcalc-page_bg.wasm"));
+  return {
+    // Line ends as the HTML parser will see them, or the policy's hash would not match.
+    glue: compact(readFileSync(join(folder, "polcalc-page.js"), "utf8").replaceAll("\r", "")),
+    wasm: gzipSync(wasm, { level: 9 }).toString("base64"),
+  };
+}
+
+function site(program) {
+  const index = page(program, {
+    served: true,
+    links: [
+      '<link rel="manifest" href="manifest.webmanifest">',
+      '<link rel="apple-touch-icon" href="icon-192.png">',
+    ],
+    scripts: [compact(source("site", "hosted.js"))],
+  });
+  const assets = APP_FILES.map((name) => [name, readFileSync(join(ROOT, "site", name))]);
+  const release = sha256(index + assets.map(([, bytes]) => sha256(bytes, "hex")), "hex");
+  const worker = [
+    `const RELEASE = "${release.slice(0, 16)}";`,
+    `const FILES = ${JSON.stringify(["./", SINGLE_FILE, ...APP_FILES])};`,
+    compact(source("site", "service-worker.js")),
+  ];
+  return [["index.html", index], ["service-worker.js", worker.join("\n")], ...assets];
+}
+
+/** Trunk's server fills in its reloader on each request, so the policy can hold no hash of it. */
+function trunkSite(program, staging) {
+  const staged = readFileSync(join(staging, "index.html"), "utf8");
+  const scripts = [...staged.matchAll(/<script[^>]*>([\s\S]*?)<\/script>/g)].map(([, js]) => js);
+  return [["index.html", page(program, { served: true, scripts, anyInlineScript: true })]];
+}
+
+const staging = process.argv[2] === "--trunk" && process.env.TRUNK_STAGING_DIR;
+const [bindings, out] = staging ? [staging, staging] : process.argv.slice(2);
+const program = readProgram(bindings);
+const files = staging ? trunkSite(program, staging) : site(program);
+mkdirSync(out, { recursive: true });
+for (const [name, content] of [...files, [SINGLE_FILE, page(program, {})]]) {
+  writeFileSync(join(out, name), content);
+}
