@@ -4,6 +4,7 @@
 mod axis;
 mod clip;
 pub(crate) mod export;
+pub(crate) mod figures;
 mod frame;
 mod label;
 mod plot;

@@ -112,6 +112,11 @@ impl Plot {
         self.add(Shape::Probe(points.into_iter().collect()), Ink::Main.named(name))
     }
 
+    /// A line for the legend alone, which stands for several curves.
+    pub(crate) fn key(&mut self, style: Style) -> &mut Self {
+        self.add(Shape::Line(Vec::new()), style)
+    }
+
     pub(crate) fn polygon(
         &mut self,
         corners: impl IntoIterator<Item = Point>,

@@ -36,3 +36,13 @@ fn interpolate(points: &[Point], x: f64) -> Option<f64> {
             .then_some(from.1 + share * (to.1 - from.1))
     })
 }
+
+impl Plot {
+    /// The height at `x` of the curve of this name, as it is drawn.
+    pub(crate) fn value_of(&self, name: &str, x: f64) -> Option<f64> {
+        self.marks.iter().find_map(|(shape, style)| match shape {
+            Shape::Line(points) if style.name.as_deref() == Some(name) => interpolate(points, x),
+            _ => None,
+        })
+    }
+}
