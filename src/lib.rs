@@ -21,6 +21,9 @@
 mod analysis;
 #[cfg(feature = "app")]
 mod app;
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench;
 #[cfg(any(test, feature = "app"))]
 mod chart;
 mod distribution;
@@ -31,7 +34,7 @@ mod key;
 mod math;
 mod measurement;
 mod note;
-#[cfg(any(test, feature = "app"))]
+#[cfg(any(test, feature = "app", feature = "bench"))]
 mod simulation;
 mod unit;
 
@@ -45,3 +48,6 @@ pub use unit::Unit;
 
 #[cfg(test)]
 mod tests;
+
+#[cfg(all(test, target_arch = "wasm32"))]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);

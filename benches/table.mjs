@@ -1,0 +1,80 @@
+// The command's time and memory on a table, and on one ten times as long.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import {
+  createReadStream,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { measurements, rounded, within } from "./rows.mjs";
+
+const [SHORT, LONG] = [50_000, 500_000];
+const MEMORY_LIMIT_MB = 50;
+
+/** Linux keeps the peak; elsewhere the present size has to do. Zero once the process has gone. */
+function residentMegabytes(pid) {
+  try {
+    const kibibytes =
+      process.platform === "linux"
+        ? /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]
+        : execFileSync("ps", ["-o", "rss=", "-p", String(pid)], { encoding: "utf8" });
+    return (Number(kibibytes) * 1024) / 1e6;
+  } catch {
+    return 0;
+  }
+}
+
+async function countLines(path) {
+  let lines = 0;
+  for await (const chunk of createReadStream(path, "latin1")) lines += chunk.split("\n").length - 1;
+  return lines;
+}
+
+/** The best time and the largest memory of three runs. */
+async function runCommand(folder, count) {
+  const [input, output] = [join(folder, "in.csv"), join(folder, "out.csv")];
+  writeFileSync(input, measurements(count));
+  let [seconds, megabytes] = [Infinity, 0];
+  for (let run = 0; run < 3; run++) {
+    const stdio = ["ignore", openSync(output, "w"), "ignore"];
+    const start = performance.now();
+    const child = spawn(`${process.env.TARGET}/release/polcalc`, ["table", input], { stdio });
+    const poll = setInterval(() => {
+      megabytes = Math.max(megabytes, residentMegabytes(child.pid));
+    }, 20);
+    const [status] = await once(child, "exit").finally(() => clearInterval(poll));
+    seconds = Math.min(seconds, (performance.now() - start) / 1000);
+    assert.equal(status, 0, "the command's exit status");
+  }
+  assert.equal(await countLines(output), count + 1, "lines written");
+  assert.ok(megabytes > 0, "the command's memory could not be read");
+  return { seconds, megabytes };
+}
+
+export async function measure() {
+  const folder = mkdtempSync(join(tmpdir(), "polcalc-"));
+  try {
+    const [short, long] = [await runCommand(folder, SHORT), await runCommand(folder, LONG)];
+    const [few, many] = [SHORT, LONG].map((count) => `${rounded(count)} rows`);
+    return [
+      within(`The command, ${many}`, long.seconds, [few, short.seconds], 11),
+      {
+        work: `The command's memory, ${many}`,
+        measured: `${rounded(long.megabytes)} MB`,
+        against: `${few}: ${rounded(short.megabytes)} MB`,
+        result: `${rounded(long.megabytes / short.megabytes)} × the memory`,
+        target: `≤ 1.25 ×, under ${MEMORY_LIMIT_MB} MB`,
+        met: long.megabytes < Math.min(MEMORY_LIMIT_MB, 1.25 * short.megabytes),
+      },
+    ];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
