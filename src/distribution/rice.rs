@@ -47,7 +47,13 @@ impl Smooth for Rice {
     /// Uses the scaled Bessel function: I₀ alone overflows from p ≈ 27.
     #[inline]
     fn density(&self, observed: f64) -> f64 {
-        observed * bell(observed - self.truth) * i0e(observed * self.truth)
+        self.density_after(observed, 0.0)
+    }
+
+    #[inline]
+    fn density_after(&self, start: f64, step: f64) -> f64 {
+        let observed = start + step;
+        observed * bell(start - self.truth + step) * i0e(observed * self.truth)
     }
 
     fn centre(&self) -> f64 {

@@ -13,6 +13,13 @@ pub(crate) const TAIL_REACH_SQUARED: f64 = 72.0;
 pub(crate) trait Smooth {
     fn density(&self, x: f64) -> f64;
 
+    /// The density at `start + step`, for an implementation that can keep the digits of a small
+    /// step from a large start.
+    #[inline]
+    fn density_after(&self, start: f64, step: f64) -> f64 {
+        self.density(start + step)
+    }
+
     /// A point near the peak.
     fn centre(&self) -> f64;
 
@@ -40,8 +47,8 @@ pub(crate) trait Smooth {
         if x > self.centre() {
             return 1.0 - self.above(x);
         }
-        let (reach, scale) = tail_extent(x - self.centre());
-        integrate(Interval::new((self.centre() - reach).max(0.0), x), scale, |x| self.density(x))
+        let (length, scale) = tail_extent(self.centre() - x);
+        integrate(Interval::new(-length.min(x), 0.0), scale, |step| self.density_after(x, step))
     }
 
     /// The mass above `x`.
@@ -49,8 +56,8 @@ pub(crate) trait Smooth {
         if x < self.centre() {
             return 1.0 - self.below(x);
         }
-        let (reach, scale) = tail_extent(x - self.centre());
-        integrate(Interval::new(x, self.centre() + reach), scale, |x| self.density(x))
+        let (length, scale) = tail_extent(x - self.centre());
+        integrate(Interval::new(0.0, length), scale, |step| self.density_after(x, step))
     }
 }
 
@@ -60,9 +67,10 @@ pub(crate) trait Sloped: Smooth {
     fn log_slope(&self, x: f64) -> f64;
 }
 
-/// How far from the centre a Gaussian tail that starts at `offset` matters, and its scale.
-fn tail_extent(offset: f64) -> (f64, f64) {
-    ((offset * offset + TAIL_REACH_SQUARED).sqrt(), (5.0 / offset.abs()).min(1.0))
+/// The length and the scale of a Gaussian tail that starts at `distance` from the centre.
+fn tail_extent(distance: f64) -> (f64, f64) {
+    let length = TAIL_REACH_SQUARED / (distance + (distance * distance + TAIL_REACH_SQUARED).sqrt());
+    (length, (5.0 / distance.abs()).min(1.0))
 }
 
 /// Finds quantiles. It remembers where each tail was last evaluated, so that the next evaluation

@@ -113,9 +113,8 @@ fn building_blocks_match_mpmath() {
         let (value, tolerance) = match function {
             "i0e" => (i0e(x), relative(1e-14)),
             "i1e" => (i1e(x), relative(1e-14)),
-            // Rounding x to a double near 10⁶ already moves a tail by 10⁻¹⁰ of itself.
-            "rice_below" => (Rice::new(y).below(x), relative(1e-11 + 1e-15 * x)),
-            "rice_above" => (Rice::new(y).above(x), relative(1e-11 + 1e-15 * x)),
+            "rice_below" => (Rice::new(y).below(x), relative(1e-11)),
+            "rice_above" => (Rice::new(y).above(x), relative(1e-11)),
             "angle_density_if_true" => {
                 (AngleOffset::given_truth(y).density(2.0 * x), relative(1e-10))
             }

@@ -78,6 +78,7 @@ ELLIPTICAL = _links(
     # Large signal-to-noise ratios.
     (_qu(30, -40, 0.5, 1.5, 0.6), "polar", "3sigma"),
     (_qu(-6, 8, 0.001, 0.1), "polar", "2sigma"),
+    (_qu(12, 0.3, 10, 0.05), "polar", "1sigma 3sigma"),
     (_qu(30, 40, 0.0003, 0.0006, -0.2), "polar jeffreys", "1sigma"),
     (_qu(30, 40, 0.0003, 0.0006, -0.2), "bounded", "5sigma"),
     # The bound matters; from the third on, the measurement lies outside it.
