@@ -39,6 +39,9 @@ mod simulation;
 mod unit;
 
 pub use analysis::Analysis;
+#[cfg(feature = "app")]
+#[doc(hidden)]
+pub use app::run_page;
 pub use error::Error;
 pub use inference::{Estimator, Level, Prior};
 pub use math::Interval;

@@ -2,7 +2,9 @@
 
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
+use web_sys::{
+    Blob, BlobPropertyBag, HtmlAnchorElement, HtmlDocument, HtmlElement, HtmlTextAreaElement, Url,
+};
 
 /// Hands `bytes` to the user as a file.
 pub(crate) fn download(name: &str, mime: &str, bytes: &[u8]) {
@@ -21,4 +23,24 @@ pub(crate) fn download(name: &str, mime: &str, bytes: &[u8]) {
             std::time::Duration::from_secs(60),
         );
     }
+}
+
+/// Puts `text` on the clipboard, and tells whether that worked. The older command is used because
+/// it needs no permission, which a page from `file://` may not get.
+pub(crate) fn copy(text: &str) -> bool {
+    let attempt = || {
+        let focused = document().active_element();
+        let area: HtmlTextAreaElement =
+            document().create_element("textarea").ok()?.unchecked_into();
+        area.set_class_name("clipboard");
+        area.set_read_only(true);
+        area.set_value(text);
+        document().body()?.append_child(&area).ok()?;
+        area.select();
+        let copied = document().unchecked_into::<HtmlDocument>().exec_command("copy");
+        area.remove();
+        _ = focused.map(|element| element.unchecked_into::<HtmlElement>().focus());
+        copied.ok()
+    };
+    attempt().unwrap_or(false)
 }

@@ -2,6 +2,7 @@
 //! draws it through plotters, on a canvas or as SVG.
 
 mod axis;
+pub(crate) mod calculator;
 mod clip;
 pub(crate) mod export;
 pub(crate) mod figures;

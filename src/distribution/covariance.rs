@@ -1,5 +1,7 @@
 //! The errors of q and u, as an ellipse.
 
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
+
 /// Axes that agree this well are equal, and the closed forms for a circle apply.
 const ROUND: f64 = 1e-12;
 
@@ -36,6 +38,20 @@ impl ErrorEllipse {
         }
     }
 
+    /// The inverse of [`Self::new`]: the errors of q and of u, and their correlation.
+    pub(crate) fn components(&self) -> [f64; 3] {
+        let [sigma_q, sigma_u] = [0.0, FRAC_PI_2].map(|direction| self.along(direction));
+        let excess = (self.major - self.minor) * (self.major + self.minor);
+        [sigma_q, sigma_u, 0.5 * excess * (2.0 * self.tilt).sin() / (sigma_q * sigma_u)]
+    }
+
+    /// The offset in q and u of a point on the ellipse χ² = 1, by its phase around the ellipse.
+    pub(crate) fn rim(&self, phase: f64) -> [f64; 2] {
+        let (sin, cos) = self.tilt.sin_cos();
+        let (along, across) = (self.major * phase.cos(), self.minor * phase.sin());
+        [along * cos - across * sin, along * sin + across * cos]
+    }
+
     pub(crate) fn is_circle(&self) -> bool {
         self.major == self.minor
     }
@@ -55,7 +71,7 @@ impl ErrorEllipse {
 
     /// The root mean square of the errors of q and u.
     pub(crate) fn rms(&self) -> f64 {
-        self.along(self.tilt + std::f64::consts::FRAC_PI_4)
+        self.along(self.tilt + FRAC_PI_4)
     }
 
     /// How far the ellipse χ² = 1 reaches in the given direction.

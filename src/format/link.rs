@@ -2,6 +2,7 @@
 
 use super::inputs::Inputs;
 use super::number::quoted;
+use super::presets::MARGINAL;
 use super::vocabulary::Key;
 use crate::Error;
 
@@ -15,6 +16,81 @@ pub(crate) struct Link {
     pub(crate) damage: Vec<Error>,
 }
 
+impl Link {
+    /// Without a measurement, the page opens on a marginal one.
+    pub(crate) fn opened(mut inputs: Inputs) -> Self {
+        if inputs.iter().all(|(key, _)| !key.is_measured() || key == Key::Angle) {
+            let angle = inputs.get(Key::Angle).map(str::to_owned);
+            inputs.load(&MARGINAL);
+            if let Some(angle) = angle {
+                inputs.set(Key::Angle, angle);
+            }
+        }
+        let damage: Vec<_> =
+            [inputs.view().err(), inputs.sky().err()].into_iter().flatten().collect();
+        inputs.retain(|key| damage.iter().all(|error| error.key() != Some(key)));
+        Self { inputs, damage }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum View {
+    #[default]
+    Calculator,
+    Learn,
+    Figures,
+    Table,
+    Methods,
+}
+
+impl View {
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Calculator, Self::Learn, Self::Figures, Self::Table, Self::Methods];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["calculator", "learn", "figures", "table", "methods"][self as usize]
+    }
+
+    pub(crate) fn label(self) -> &'static str {
+        ["Calculator", "Learn", "Figures", "Table", "Methods"][self as usize]
+    }
+}
+
+/// What the calculator's sky chart shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Sky {
+    #[default]
+    Dial,
+    Polar,
+    Plane,
+}
+
+impl Sky {
+    pub(crate) const ALL: [Self; 3] = [Self::Dial, Self::Polar, Self::Plane];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["dial", "polar", "plane"][self as usize]
+    }
+}
+
+impl Inputs {
+    pub(crate) fn view(&self) -> Result<View, Error> {
+        self.choice(Key::View, &View::ALL, View::name)
+    }
+
+    pub(crate) fn sky(&self) -> Result<Sky, Error> {
+        self.choice(Key::Sky, &Sky::ALL, Sky::name)
+    }
+}
+
+/// The state that a fragment stands for.
+pub(crate) fn open(fragment: &str) -> Link {
+    let Link { inputs, damage } = read(fragment);
+    let opened = Link::opened(inputs);
+    Link { damage: [damage, opened.damage].concat(), ..opened }
+}
+
+/// The keys that a fragment holds.
 pub(crate) fn read(fragment: &str) -> Link {
     let mut link = Link::default();
     if fragment.len() > MOST_BYTES {

@@ -167,6 +167,7 @@ pub(crate) fn listed(field: Field, analysis: &Analysis) -> Option<String> {
     let value = match field.value(analysis) {
         Value::Number(value) => value,
         Value::Undefined => return None,
+        Value::Name(_) => return Some(analysis.estimator().label().into()),
         text => return Some(text.to_string()),
     };
     Some(match field.quantity() {

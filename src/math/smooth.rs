@@ -69,7 +69,8 @@ pub(crate) trait Sloped: Smooth {
 
 /// The length and the scale of a Gaussian tail that starts at `distance` from the centre.
 fn tail_extent(distance: f64) -> (f64, f64) {
-    let length = TAIL_REACH_SQUARED / (distance + (distance * distance + TAIL_REACH_SQUARED).sqrt());
+    let length =
+        TAIL_REACH_SQUARED / (distance + (distance * distance + TAIL_REACH_SQUARED).sqrt());
     (length, (5.0 / distance.abs()).min(1.0))
 }
 

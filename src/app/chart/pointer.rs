@@ -29,7 +29,12 @@ struct Grip {
     pointer: i32,
     frame: Frame,
     last: Point,
+    /// A finger may be about to scroll, so it drags only once it has moved sideways.
+    started: bool,
 }
+
+/// How far that is, in CSS pixels.
+const TOUCH_SLOP: f64 = 12.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pointer {
@@ -60,26 +65,39 @@ impl Pointer {
             self.hover.set(Some(at));
         } else if event.button() == 0 && event.is_primary() {
             event_target::<Element>(event).set_pointer_capture(event.pointer_id()).ok();
-            self.hover.set(None);
-            self.grip.set_value(Some(Grip { pointer: event.pointer_id(), frame, last: at }));
+            let started = event.pointer_type() != "touch";
+            self.hover.set((!started).then_some(at));
+            self.grip.set_value(Some(Grip {
+                pointer: event.pointer_id(),
+                frame,
+                last: at,
+                started,
+            }));
             self.report(event, Phase::Start, Some(at));
         }
     }
 
     pub(super) fn travel(self, event: &PointerEvent) {
-        let at = Some(position(event));
-        if self.grip.read_value().is_some() {
-            self.report(event, Phase::Move, at);
-        } else {
-            self.hover.set(at);
+        let at = position(event);
+        let grip = self.grip.read_value().as_ref().map(|grip| (grip.started, grip.last));
+        match grip {
+            None => self.hover.set(Some(at)),
+            Some((true, _)) => _ = self.report(event, Phase::Move, Some(at)),
+            Some((false, from))
+                if (at.0 - from.0).abs() > TOUCH_SLOP.max((at.1 - from.1).abs()) =>
+            {
+                self.grip.update_value(|grip| grip.iter_mut().for_each(|grip| grip.started = true));
+                self.hover.set(None);
+                self.report(event, Phase::Start, Some(at));
+            }
+            Some((false, _)) => {}
         }
     }
 
     /// A cancelled pointer has no position, so a drag ends where it last was.
     pub(super) fn release(self, event: &PointerEvent) {
-        if self.report(event, Phase::End, None).is_some() {
-            self.grip.try_set_value(None);
-        }
+        self.report(event, Phase::End, None);
+        self.grip.try_update_value(|grip| grip.take_if(|grip| grip.pointer == event.pointer_id()));
     }
 
     pub(super) fn leave(self, event: &PointerEvent) {
@@ -94,7 +112,8 @@ impl Pointer {
 
     fn report(self, event: &PointerEvent, phase: Phase, at: Option<Point>) -> Option<()> {
         let (x, y) = self.grip.try_update_value(|grip| {
-            let grip = grip.as_mut().filter(|grip| grip.pointer == event.pointer_id())?;
+            let grip =
+                grip.as_mut().filter(|grip| grip.started && grip.pointer == event.pointer_id())?;
             grip.last = at.unwrap_or(grip.last);
             Some(grip.frame.to_data(grip.last))
         })??;

@@ -1,0 +1,68 @@
+//! Keeps the address bar and the state in step, in both directions.
+
+use std::time::Duration;
+
+use leptos::{ev, prelude::*};
+use wasm_bindgen::JsValue;
+
+use super::state::State;
+use crate::chart::calculator::Motion;
+use crate::format::link::{self, Link, View};
+use crate::format::vocabulary::Key;
+
+/// Browsers throttle changes of the address, so a drag writes it only once it rests.
+const REST: Duration = Duration::from_millis(150);
+
+pub(super) fn current() -> Link {
+    link::open(&location().hash().unwrap_or_default())
+}
+
+/// The address that restores the state as it is now.
+pub(super) fn of(state: State) -> String {
+    let address = location().href().unwrap_or_default();
+    format!("{}#{}", address.split('#').next().unwrap_or_default(), fragment(state))
+}
+
+pub(super) fn keep_in_step(state: State) {
+    // What the address says, or is about to. One that the user typed is left as it is.
+    let written = StoredValue::new(fragment(state));
+    let timer = StoredValue::new(None::<TimeoutHandle>);
+    let cancel = move || timer.get_value().inspect(TimeoutHandle::clear);
+    Effect::new(move |_| {
+        state.link.track();
+        let newest = fragment(state);
+        // The loader reads this to reload with the state kept, should the program ever trap.
+        _ = js_sys::Reflect::set(&window(), &"polcalcLink".into(), &JsValue::from(&newest));
+        if *written.read_value() != newest {
+            written.set_value(newest);
+            cancel();
+            timer.set_value(set_timeout_with_handle(move || rewrite(state), REST).ok());
+        }
+    });
+    window_event_listener(ev::hashchange, move |_| {
+        cancel();
+        state.motion.set(Motion::Jump);
+        state.link.set(current());
+        written.set_value(fragment(state));
+    });
+}
+
+/// Changes the view, such that the browser's Back button returns to this one.
+pub(crate) fn visit(state: State, view: View) {
+    rewrite(state);
+    state.set(Key::View, view.name());
+    if let Ok(history) = window().history() {
+        _ = history.push_state_with_url(&JsValue::NULL, "", Some(&of(state)));
+    }
+    window().scroll_to_with_x_and_y(0.0, 0.0);
+}
+
+fn rewrite(state: State) {
+    if let Ok(history) = window().history() {
+        _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&of(state)));
+    }
+}
+
+fn fragment(state: State) -> String {
+    link::write(&state.link.read_untracked().inputs)
+}

@@ -1,0 +1,104 @@
+//! What to quote and what may be claimed; or why there is no answer.
+
+use leptos::prelude::*;
+
+use super::share::Share;
+use crate::Error;
+use crate::app::state::State;
+use crate::chart::calculator::Motion;
+use crate::format::report::{self, estimator_phrase};
+use crate::format::rounding::{Quote, Spread};
+use crate::format::vocabulary::Field;
+
+#[component]
+pub(super) fn Answer() -> impl IntoView {
+    let state = State::here();
+    let is_valid = Memo::new(move |_| state.analysis.read().is_ok());
+    view! {
+        <section class="card answer" aria-label="Answer">
+            {move || if is_valid.get() { result(state).into_any() } else { faults(state).into_any() }}
+        </section>
+    }
+}
+
+fn result(state: State) -> impl IntoView {
+    let text =
+        move |read: fn(&crate::Analysis) -> String| Memo::new(move |_| state.with_analysis(read));
+    let degree = Memo::new(move |_| state.with_analysis(Quote::degree));
+    let angle = Memo::new(move |_| state.with_analysis(Quote::angle).flatten());
+    let verdict = Memo::new(move |_| state.with_analysis(report::verdict));
+    view! {
+        <div class="quoted">
+            <p class="figure">{move || degree.get().map(|quote| typeset(quote, state.unit.get().suffix()))}</p>
+            <p class="hint">{text(|analysis| format!("{}, {} credible", estimator_phrase(analysis.estimator()), analysis.level))}</p>
+        </div>
+        <div class="quoted">
+            <p class="figure">{move || angle.get().map_or_else(|| "No angle".into_any(), |quote| typeset(quote, "°"))}</p>
+            <p class="hint">
+                {text(|analysis| match analysis.angle() {
+                    Some(_) => format!("angle, {} credible", analysis.level),
+                    None => "since q = u = 0".into(),
+                })}
+            </p>
+        </div>
+        <p class="verdict">
+            <strong>{move || verdict.get().map(|verdict| verdict.claim)}</strong>
+            " "
+            {move || verdict.get().map(|verdict| verdict.reason)}
+        </p>
+        <Share />
+    }
+}
+
+fn typeset(quote: Quote, unit: &'static str) -> AnyView {
+    let minus = |text: &str| text.replace('-', "−");
+    let value = minus(&quote.value);
+    match &quote.spread {
+        Spread::Symmetric(_) => minus(&quote.text(unit)).into_any(),
+        Spread::Asymmetric { plus, minus: down } => {
+            view! { {value}" "<span class="errors"><span>"+"{minus(plus)}</span>" "<span>"−"{minus(down)}</span></span>{unit} }.into_any()
+        }
+        Spread::Ends { .. } => {
+            let text = minus(&quote.text(unit));
+            let (value, ends) = text.split_at(text.find('(').unwrap_or(0));
+            view! { {value.to_owned()}<span class="ends">{ends.to_owned()}</span> }.into_any()
+        }
+    }
+}
+
+fn faults(state: State) -> impl IntoView {
+    let errors = Memo::new(move |_| state.analysis.get().err().unwrap_or_default());
+    let sentence = |error: Error| {
+        match error.key() {
+        Some(key) => view! { <li>{key.label()}" ("<code>{key.name()}</code>") "{error.cause().to_owned()}"."</li> }.into_any(),
+        None => view! { <li class="clause">{error.to_string()}"."</li> }.into_any(),
+    }
+    };
+    view! {
+        <div class="faults" role="alert">
+            <strong>"No answer yet"</strong>
+            <ul>{move || errors.get().into_iter().map(sentence).collect_view()}</ul>
+        </div>
+        <Show when=move || !state.link.read().damage.is_empty()>
+            <button type="button" on:click=move |_| state.edit(Motion::Jump, |_| ())>"Use the rest of the link"</button>
+        </Show>
+    }
+}
+
+#[component]
+pub(super) fn Notes() -> impl IntoView {
+    let state = State::here();
+    let notes = Memo::new(move |_| {
+        state.with_analysis(|analysis| analysis.notes().to_vec()).unwrap_or_default()
+    });
+    view! {
+        <div
+            class="notes"
+            role="status"
+            data-field=Field::Notes.name()
+            data-value=move || crate::format::vocabulary::Value::Notes(&notes.read()).to_string()
+        >
+            {move || notes.get().into_iter().map(|note| view! { <p>{note.to_string()}</p> }).collect_view()}
+        </div>
+    }
+}

@@ -1,0 +1,163 @@
+//! The four charts, and what dragging in each does.
+
+use leptos::prelude::*;
+
+use crate::Analysis;
+use crate::app::chart::{Chart, Drag, Phase};
+use crate::app::controls::Segmented;
+use crate::app::state::State;
+use crate::chart::calculator::band::{self, Backdrop};
+use crate::chart::calculator::{Motion, estimator, posterior, region, sky};
+use crate::chart::{Plot, Point};
+use crate::distribution::angle::sky_degrees;
+use crate::format::link::Sky;
+use crate::format::rounding::{Places, significant};
+use crate::format::vocabulary::Key;
+use crate::math::Solved;
+
+/// A new degree and a new angle; `None` leaves one as it is.
+type Target = (Option<f64>, Option<f64>);
+
+#[component]
+pub(super) fn Charts() -> impl IntoView {
+    let state = State::here();
+    let to_snr = |analysis: &Analysis, (snr, _): Point| (Some(snr * analysis.sigma()), None);
+    let is_elliptical = Memo::new(move |_| {
+        state.with_analysis(|analysis| !analysis.measurement.errors.is_circle()) == Some(true)
+    });
+    let backdrop = Memo::new(move |before: Option<&Option<Backdrop>>| {
+        state.with_analysis(|analysis| {
+            Backdrop::new(analysis, before.and_then(Option::as_ref), state.motion.get())
+        })
+    });
+    let bands =
+        Memo::new(move |_| backdrop.get().map_or_else(|| Ok(Plot::default()), Backdrop::plot));
+    let band = follow(state, move |analysis, before, motion| match is_elliptical.get() {
+        true => band::density(analysis, before, motion),
+        false => Ok(band::marked(bands.get()?, analysis)),
+    });
+    let band_subtitle = move || {
+        if is_elliptical.get() { "1σ, 2σ and 3σ credible arcs" } else { "credible band" }.to_owned()
+    };
+    view! {
+        <div class="card wide">
+            <Chart
+                name="posterior"
+                title="How polarized is the source?"
+                subtitle="posterior of the true degree"
+                plot=follow(state, posterior::plot)
+                on_drag=pull(state, |_, (degree, _)| (Some(degree.max(0.0)), None))
+            />
+        </div>
+        <SkyChart />
+        <div class="card wide">
+            <Chart
+                name="estimator"
+                title="Which estimator?"
+                subtitle="least long-run bias, averaged over the posterior"
+                plot=follow(state, |analysis, _, _| estimator::plot(analysis))
+                on_drag=pull(state, to_snr)
+            />
+        </div>
+        <div class="card">
+            <Chart
+                name="angle_band"
+                title="How well is the angle known?"
+                subtitle=Signal::derive(band_subtitle)
+                plot=band
+                on_drag=pull(state, move |analysis, at| if is_elliptical.get() { (None, None) } else { to_snr(analysis, at) })
+            />
+        </div>
+    }
+}
+
+#[component]
+fn SkyChart() -> impl IntoView {
+    let state = State::here();
+    let shown = Memo::new(move |_| state.link.read().inputs.sky().unwrap_or_default());
+    let plot = follow(state, move |analysis, before, motion| match shown.get() {
+        Sky::Dial => sky::dial(analysis),
+        Sky::Polar => Ok(region::polar(analysis, before, motion)),
+        Sky::Plane => Ok(region::plane(analysis, before, motion)),
+    });
+    // The degree and the angle at a point of the chart.
+    let locate = move |(x, y): Point| -> Target {
+        let (angle, radius) = sky::bearing((x, y));
+        match shown.get() {
+            Sky::Dial => (None, Some(angle)),
+            Sky::Polar => (Some(radius), Some(angle)),
+            Sky::Plane => (Some(radius), Some(sky_degrees(y.atan2(x)))),
+        }
+    };
+    let read_out = move |at: Point| {
+        let (degree, angle) = locate(at);
+        let angle =
+            angle.map(|angle| state.inputs.read().angle_range().unwrap_or_default().fold(angle));
+        let degree = degree.map(|degree| {
+            ("degree".to_owned(), significant(degree, 4) + state.unit.get().suffix())
+        });
+        degree
+            .into_iter()
+            .chain(angle.map(|angle| ("angle".to_owned(), Places(1).text(angle) + "°")))
+            .collect()
+    };
+    let heading = move |index: usize| {
+        let texts = if shown.get() == Sky::Dial {
+            ["On the sky", "credible wedges"]
+        } else {
+            ["Degree and angle", "confidence regions"]
+        };
+        texts[index].to_owned()
+    };
+    let choose = move |name: &'static str| {
+        state.motion.set(Motion::Jump);
+        state.set(Key::Sky, name);
+    };
+    view! {
+        <div class="card sky">
+            <Chart
+                name="sky"
+                title=Signal::derive(move || heading(0))
+                subtitle=Signal::derive(move || heading(1))
+                plot
+                on_drag=pull(state, move |_, at| locate(at))
+                read_out=Callback::new(read_out)
+            />
+            <Segmented
+                name=Key::Sky.name()
+                legend=Key::Sky.label()
+                unlabelled=true
+                options=Sky::ALL.map(Sky::name).into_iter().zip(["Dial", "Polar", "q–u"]).collect()
+                chosen=Signal::derive(move || shown.get().name())
+                on_choose=choose
+            />
+        </div>
+    }
+}
+
+/// A plot that follows the analysis, and is blank while there is none.
+fn follow(
+    state: State,
+    draw: impl Fn(&Analysis, Option<&Plot>, Motion) -> Solved<Plot> + Send + Sync + 'static,
+) -> Memo<Plot> {
+    Memo::new(move |before: Option<&Plot>| {
+        let before = before.filter(|plot| !plot.description.is_empty());
+        let plot = state.with_analysis(|analysis| draw(analysis, before, state.motion.get()));
+        plot.and_then(Result::ok).unwrap_or_default()
+    })
+}
+
+/// Moves the measurement to where the pointer is.
+fn pull(
+    state: State,
+    target: impl Fn(&Analysis, Point) -> Target + Send + Sync + 'static,
+) -> Callback<Drag> {
+    Callback::new(move |drag: Drag| {
+        let motion = if drag.phase == Phase::End { Motion::Release } else { Motion::Pull };
+        if let Some((degree, angle)) =
+            untrack(|| state.with_analysis(|analysis| target(analysis, (drag.x, drag.y))))
+        {
+            state.edit(motion, |inputs| inputs.move_to(degree, angle));
+        }
+    })
+}

@@ -1,0 +1,147 @@
+//! How well the angle is known: the credible half-widths against p.
+
+use super::window::{Motion, round_up};
+use super::{SNR_LABEL, SNR_RANGE, sigma_name, three_levels};
+use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point};
+use crate::distribution::covariance::ErrorEllipse;
+use crate::format::rounding::{Quote, angle_places, significant};
+use crate::inference::credible::{AnglePosterior, Evidence};
+use crate::math::{Interval, Solved};
+use crate::{Analysis, Prior};
+
+const OFFSET_LABEL: &str = "Ψ₀ − Ψ (°)";
+const SHADE: f64 = 0.17;
+
+/// All that the band depends on, so that it is computed again only when this changes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Backdrop {
+    range: Interval,
+    prior: Prior,
+    full: f64,
+}
+
+impl Backdrop {
+    pub(crate) fn new(analysis: &Analysis, before: Option<&Self>, motion: Motion) -> Self {
+        let observed = analysis.snr();
+        let fresh = if observed <= SNR_RANGE.upper {
+            SNR_RANGE
+        } else {
+            Interval::new(0.0, round_up(1.6 * observed))
+        };
+        let range =
+            motion.hold(before.map(|before| before.range), fresh, Interval::new(0.0, observed));
+        let Evidence { prior, full, .. } = analysis.evidence;
+        let bound_shows = prior == Prior::Bounded && full < range.upper + 12.0;
+        Self { range, prior, full: if bound_shows { full } else { f64::INFINITY } }
+    }
+
+    /// The three bands, without the measurement.
+    pub(crate) fn plot(self) -> Solved<Plot> {
+        let mut edges: [Vec<Point>; 3] = Default::default();
+        for share in Interval::new(0.0, 1.0).grid(56) {
+            // The half-widths change fastest at small p.
+            let observed = self.range.at(share * (0.4 + 0.6 * share));
+            let errors = ErrorEllipse::circle(1.0);
+            let posterior = AnglePosterior::new(Evidence {
+                observed,
+                errors,
+                prior: self.prior,
+                full: self.full,
+            })?;
+            for (edge, level) in edges.iter_mut().zip(three_levels()) {
+                edge.push((observed, posterior.arc(level)?.upper));
+            }
+        }
+        let narrowest = edges[0].last().map_or(90.0, |point| point.1);
+        let y = match round_up(4.0 * narrowest) {
+            zoomed if zoomed < 30.0 => Axis::new(Interval::around(0.0, zoomed), OFFSET_LABEL),
+            _ => Axis::new(Interval::around(0.0, 90.0), OFFSET_LABEL).step(45.0),
+        };
+        let mut plot = Plot::new(Axis::new(self.range, SNR_LABEL), y);
+        plot.without_legend();
+        for ((edge, level), share) in edges.iter().zip(three_levels()).zip([0.72, 0.55, 0.38]) {
+            let spans =
+                edge.iter().map(|&(observed, half)| (observed, Interval::around(0.0, half)));
+            plot.band(spans, Ink::Bayes.opacity(SHADE))
+                .probe(format!("± at {} (°)", sigma_name(level)), edge.clone());
+            let height = share * plot.y.range.upper;
+            if let Some(pair) = edge.windows(2).find(|pair| pair[1].1 < height) {
+                let x = Interval::new(pair[0].0, pair[1].0)
+                    .at(Interval::new(pair[0].1, pair[1].1).share(height));
+                plot.label(
+                    Label::new((x, -height), sigma_name(level), Anchor::Left).ink(Ink::Bayes),
+                );
+            }
+        }
+        Ok(plot)
+    }
+}
+
+/// The measurement's own arc, on its backdrop.
+pub(crate) fn marked(mut plot: Plot, analysis: &Analysis) -> Plot {
+    let (observed, arc) = (analysis.snr(), analysis.arc);
+    let half_width = format!("± {}°", angle_places(analysis).text(analysis.angle_half_width()));
+    let top = plot.y.range.clamp(arc.upper);
+    plot.error_bars([((observed, arc.lower), (observed, arc.upper))], Ink::Main)
+        .marker((observed, 0.0), Ink::Main)
+        .label(Label::new((observed, top), &half_width, Anchor::Right).bold())
+        .describe(format!(
+            "Credible half-widths of the angle against p. At p = {}, {half_width} at {}.",
+            significant(observed, 3),
+            analysis.level,
+        ));
+    plot
+}
+
+/// With unequal errors the half-width is no function of p alone, so the posterior itself is shown.
+pub(crate) fn density(analysis: &Analysis, before: Option<&Plot>, motion: Motion) -> Solved<Plot> {
+    let posterior = &analysis.angle_posterior;
+    let mut arcs = [analysis.arc; 3];
+    for (arc, level) in arcs.iter_mut().zip(three_levels()) {
+        *arc = posterior.arc(level)?;
+    }
+    let reach =
+        arcs.iter().chain([&analysis.arc]).map(|arc| arc.upper.max(-arc.lower)).fold(0.0, f64::max);
+    let fresh = Interval::around(0.0, if reach > 25.0 { 90.0 } else { round_up(1.5 * reach) });
+    let before = before.filter(|plot| plot.x.label == OFFSET_LABEL);
+    let motion = if motion == Motion::Pull { Motion::Slide } else { motion };
+    let x =
+        motion.hold(before.map(|plot| plot.x.range), fresh, Interval::around(0.0, reach.min(90.0)));
+
+    let mut offsets: Vec<f64> =
+        x.grid(90).chain(arcs[2].grid(40)).chain(arcs.iter().flat_map(|arc| arc.grid(1))).collect();
+    offsets
+        .iter_mut()
+        .filter(|offset| offset.abs() > 90.0)
+        .for_each(|offset| *offset -= 180_f64.copysign(*offset));
+    offsets.sort_by(f64::total_cmp);
+    let curve: Vec<Point> =
+        offsets.into_iter().map(|offset| (offset, posterior.density(offset))).collect();
+    let peak = Interval::new(0.0, curve.iter().map(|point| point.1).fold(0.0, f64::max));
+    let y = motion.hold(before.map(|plot| plot.y.range), peak.map(|end| 1.25 * end), peak);
+
+    let x = if x.upper == 90.0 {
+        Axis::new(x, OFFSET_LABEL).step(45.0)
+    } else {
+        Axis::new(x, OFFSET_LABEL)
+    };
+    let mut plot = Plot::new(x, Axis::new(y, "density (per °)"));
+    for arc in arcs {
+        for turn in [-180.0, 0.0, 180.0] {
+            let covered = Interval::around(arc.middle() + turn, 0.5 * arc.width() + 1e-12);
+            plot.area(
+                curve.iter().copied().filter(|point| covered.contains(point.0)),
+                Ink::Bayes.opacity(SHADE),
+            );
+        }
+    }
+    let angle =
+        Quote::angle(analysis).map_or("There is no measured angle".into(), |quote| quote.text("°"));
+    plot.without_legend()
+        .line(curve, Ink::Bayes.named("posterior density"))
+        .vertical(0.0, Ink::Muted.dotted().width(1.5))
+        .describe(format!(
+            "Posterior of the angle, with its 1σ, 2σ and 3σ credible arcs. {angle}."
+        ));
+    Ok(plot)
+}

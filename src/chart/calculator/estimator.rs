@@ -1,0 +1,64 @@
+//! The Bayesian bias of the five estimators, and which of them the paper's rule picks.
+
+use std::sync::LazyLock;
+
+use super::{SNR_LABEL, SNR_RANGE};
+use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point, sample};
+use crate::format::rounding::significant;
+use crate::inference::bias::Bias;
+use crate::math::{Interval, NoConvergence, Solved};
+use crate::{Analysis, Estimator};
+
+const BIAS_RANGE: Interval = Interval::new(-0.14, 0.36);
+/// Where the strip of regions lies.
+const STRIP: Interval = Interval::new(-0.135, -0.105);
+
+struct Curve {
+    estimator: Estimator,
+    ink: Ink,
+    bias: Bias,
+    points: Vec<Point>,
+}
+
+/// They do not depend on the input.
+static CURVES: LazyLock<Solved<Vec<Curve>>> = LazyLock::new(|| {
+    let curve = |(estimator, ink)| {
+        let bias = Bias::new(estimator, SNR_RANGE)?;
+        let points = sample(SNR_RANGE, 70, |observed| bias.bayesian(observed));
+        Ok(Curve { estimator, ink, bias, points })
+    };
+    Estimator::PAPER.into_iter().zip(Ink::SERIES).map(curve).collect()
+});
+
+pub(crate) fn plot(analysis: &Analysis) -> Solved<Plot> {
+    let curves = CURVES.as_ref().map_err(|_| NoConvergence)?;
+    let (observed, chosen) = (analysis.snr(), analysis.estimator());
+    let mut plot =
+        Plot::new(Axis::new(SNR_RANGE, SNR_LABEL), Axis::new(BIAS_RANGE, "Bayesian bias (σ)"));
+    plot.horizontal(0.0, Ink::Grid);
+    for Curve { estimator, ink, points, .. } in curves {
+        let width = if *estimator == chosen { 3.0 } else { 1.3 };
+        plot.line(points.iter().copied(), ink.named(estimator.label()).width(width));
+        if let Some(index) = Estimator::REGIONS.iter().position(|(other, _)| other == estimator) {
+            let end = Estimator::REGIONS.get(index + 1).map_or(SNR_RANGE.upper, |next| next.1);
+            plot.rectangle(Interval::new(Estimator::REGIONS[index].1, end), STRIP, *ink);
+        }
+    }
+
+    let shown = SNR_RANGE.clamp(observed);
+    let at =
+        format!("p = {}{}", significant(observed, 3), if observed > shown { " →" } else { "" });
+    let curve = curves.iter().find(|curve| curve.estimator == chosen);
+    let choice = match chosen {
+        Estimator::Mas => "MAS, since the errors are unequal".into(),
+        Estimator::PosteriorMode => "the posterior mode, for this prior".into(),
+        _ => chosen.label().to_owned(),
+    };
+    plot.vertical(shown, Ink::Muted.dotted().width(1.5))
+        .marker((shown, curve.map_or(0.0, |curve| curve.bias.bayesian(shown))), Ink::Main)
+        .label(
+            Label::new((shown, 0.32), format!("{at}: use {choice}"), Anchor::Right).bold().backed(),
+        )
+        .describe(format!("Bayesian bias of five estimators against p. At {at}, use {choice}."));
+    Ok(plot)
+}

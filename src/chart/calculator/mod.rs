@@ -1,0 +1,33 @@
+//! The calculator's four charts.
+
+pub(crate) mod band;
+pub(crate) mod estimator;
+pub(crate) mod posterior;
+pub(crate) mod region;
+pub(crate) mod sky;
+#[cfg(test)]
+mod tests;
+mod window;
+
+pub(crate) use window::Motion;
+
+use crate::math::Interval;
+use crate::{Level, Unit};
+
+/// The signal-to-noise ratios on the slider, and on the axes that show them.
+pub(crate) const SNR_RANGE: Interval = Interval::new(0.0, 10.0);
+const SNR_LABEL: &str = "observed signal-to-noise p";
+
+/// The levels that the charts of the angle show, widest first.
+fn three_levels() -> [Level; 3] {
+    [3.0, 2.0, 1.0].map(Level::sigma)
+}
+
+fn sigma_name(level: Level) -> String {
+    format!("{}σ", level.sigmas())
+}
+
+/// The label of an axis that shows a degree of polarization.
+fn with_unit(quantity: &str, unit: Unit) -> String {
+    format!("{quantity} ({})", if unit == Unit::Percent { "%" } else { "fraction" })
+}
