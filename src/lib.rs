@@ -26,6 +26,8 @@ mod app;
 pub mod bench;
 #[cfg(any(test, feature = "app"))]
 mod chart;
+#[cfg(feature = "cli")]
+mod command;
 mod distribution;
 mod error;
 mod format;
@@ -42,6 +44,9 @@ pub use analysis::Analysis;
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub use app::run_page;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use command::run as run_command;
 pub use error::Error;
 pub use inference::{Estimator, Level, Prior};
 pub use math::Interval;

@@ -1,3 +1,5 @@
 //! The `polcalc` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    polcalc::run_command()
+}

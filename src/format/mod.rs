@@ -7,4 +7,5 @@ pub(crate) mod number;
 pub(crate) mod presets;
 pub(crate) mod report;
 pub(crate) mod rounding;
+pub(crate) mod table;
 pub(crate) mod vocabulary;

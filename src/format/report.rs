@@ -41,7 +41,7 @@ pub(crate) fn verdict(analysis: &Analysis) -> Verdict {
     }
 }
 
-fn upper_limit(analysis: &Analysis) -> String {
+pub(crate) fn upper_limit(analysis: &Analysis) -> String {
     let limit = analysis.upper_limit_99();
     rounding::degree_places(analysis).max(Places::of(limit, 2)).text(limit)
 }

@@ -1,0 +1,119 @@
+//! The flags, derived from the vocabulary.
+
+use std::path::PathBuf;
+
+use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, value_parser};
+
+use crate::format::inputs::Inputs;
+use crate::format::vocabulary::Key;
+
+const EXAMPLES: &str = "\
+Examples:
+  polcalc --degree 4.2 --sigma 1.4 --angle 30      the answer, for a person
+  polcalc --snr 3 --level 2sigma --json            one object, under the result names
+  polcalc --q -1.5 --u 2.1 --sigma-q 0.6 --sigma-u 0.8
+  polcalc --degree 7.45 --counts 72255 --modulation 0.3106
+  polcalc table night.csv > out.csv                every row; see polcalc table --help";
+
+const TABLE_EXAMPLES: &str = "\
+Examples:
+  polcalc table night.csv > out.csv
+  polcalc table night.csv --column degree=PD --column sigma=ePD --unit fraction --json
+  polcalc table standards.csv --column degree=P_V   one band; its error and angle follow
+  polcalc table night.dat --column angle=9          by number, for a repeated name
+  grep -v cloudy night.csv | polcalc table - --level 95%
+
+Exit status: 0 if all went well, 1 if some rows failed, 2 if nothing could be done.";
+
+/// The parts of a measurement that can be the same in every row of a table.
+const CONSTANTS: [Key; 4] = [Key::Sigma, Key::Correlation, Key::Background, Key::Modulation];
+
+pub(super) fn command() -> Command {
+    let command = Command::new("polcalc")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .after_help(EXAMPLES)
+        .arg_required_else_help(true)
+        .args_conflicts_with_subcommands(true)
+        .disable_help_subcommand(true)
+        .subcommand(table())
+        .args(keys().map(input));
+    with_formats(
+        command,
+        "Print one object with every result",
+        "Print a header and one row",
+        "Print the answer as LaTeX",
+    )
+}
+
+fn table() -> Command {
+    let file =
+        Arg::new("file").value_name("FILE").required(true).value_parser(value_parser!(PathBuf));
+    let column =
+        Arg::new("column").long("column").value_name("INPUT=COLUMN").action(ArgAction::Append);
+    let angle_unit =
+        Arg::new("angle_unit").long("angle-unit").value_name("UNIT").value_parser(["deg", "rad"]);
+    let command = Command::new("table")
+        .about("Append the results to every row of a table")
+        .after_help(TABLE_EXAMPLES)
+        .arg(file.help(
+            "CSV or other delimited text, ECSV, or a machine-readable table; - for standard input",
+        ))
+        .arg(column.help(format!(
+            "Take an input from the column of this name or number, or from none. The inputs are {}",
+            key_names()
+        )))
+        .arg(angle_unit.help("The unit of the table's angles; they come out in degrees"))
+        .args(CONSTANTS.map(|key| input(key).help_heading("The same in every row")))
+        .args(keys().filter(|key| !key.is_measured()).map(input));
+    with_formats(
+        command,
+        "Print an array with one object for each row",
+        "Print CSV (default)",
+        "Print a LaTeX table, rounded",
+    )
+}
+
+fn with_formats(
+    command: Command,
+    json: &'static str,
+    csv: &'static str,
+    latex: &'static str,
+) -> Command {
+    let formats = [("json", json), ("csv", csv), ("latex", latex)];
+    let switch = |(name, help)| {
+        Arg::new(name).long(name).help(help).action(ArgAction::SetTrue).help_heading("Output")
+    };
+    command
+        .args(formats.map(switch))
+        .group(ArgGroup::new("format").args(formats.map(|(name, _)| name)))
+}
+
+pub(super) fn keys() -> impl Iterator<Item = Key> {
+    Key::ALL.iter().copied().filter(|key| !key.is_page_only())
+}
+
+pub(super) fn key_names() -> String {
+    keys().map(Key::name).collect::<Vec<_>>().join(", ")
+}
+
+fn input(key: Key) -> Arg {
+    let (heading, value) =
+        if key.is_measured() { ("Measurement", "NUMBER") } else { ("Treatment", "CHOICE") };
+    let argument = Arg::new(key.name())
+        .long(flag(key))
+        .value_name(value)
+        .help(key.help())
+        .help_heading(heading);
+    // clap's own test for negative numbers knows neither "-1,5" nor "-30°".
+    let argument = argument.allow_hyphen_values(key.is_measured());
+    if key.name().contains('_') { argument.alias(key.name()) } else { argument }
+}
+
+pub(super) fn flag(key: Key) -> String {
+    key.name().replace('_', "-")
+}
+
+pub(super) fn inputs(matches: &ArgMatches) -> Inputs {
+    keys().filter_map(|key| Some((key, matches.try_get_one::<String>(key.name()).ok()??))).collect()
+}

@@ -1,0 +1,53 @@
+//! Tables of measurements, for the command and the page alike.
+//!
+//! A [`Reader`] streams rows, a [`Plan`] settles their columns and unit and turns each row into an
+//! [`Outcome`], and a [`Writer`] puts the two side by side.
+
+pub(crate) mod cell;
+mod choice;
+pub(crate) mod column;
+mod comparison;
+mod declared;
+mod foreign;
+pub(crate) mod forms;
+mod latex;
+mod layout;
+mod lines;
+mod names;
+mod outcome;
+mod plan;
+mod reader;
+mod scales;
+mod split;
+mod units;
+pub(crate) mod write;
+
+pub(crate) use column::Column;
+pub(crate) use outcome::{Outcome, Tally};
+pub(crate) use plan::{Options, Plan};
+pub(crate) use reader::{Reader, Row};
+pub(crate) use write::{Format, Writer};
+
+pub(crate) const MAX_LINE_BYTES: usize = 1_000_000;
+pub(crate) const MAX_COLUMNS: usize = 5000;
+
+/// Something about the whole table: why it cannot be read, or what was assumed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Message {
+    pub(crate) text: String,
+    /// The command's option that settles the matter; the page has controls instead.
+    pub(crate) option: Option<String>,
+}
+
+impl Message {
+    pub(crate) fn new(text: impl Into<String>) -> Self {
+        Self { text: text.into(), option: None }
+    }
+
+    fn settled_by(text: impl Into<String>, option: impl Into<String>) -> Self {
+        Self { text: text.into(), option: Some(option.into()) }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,143 @@
+//! Settles the unit of a table, and the factor that brings each column to it.
+
+use super::choice::{Choice, Chooser};
+use super::column::title;
+use super::comparison::Comparison;
+use super::units::Stated;
+use super::{Message, cell};
+use crate::Unit;
+use crate::format::vocabulary::Key;
+
+pub(super) struct Scales {
+    /// None if nobody states it.
+    pub(super) unit: Option<Unit>,
+    /// One for each chosen column.
+    pub(super) factors: Vec<f64>,
+    pub(super) notices: Vec<Message>,
+}
+
+impl Scales {
+    pub(super) fn new(
+        chooser: &Chooser,
+        choice: &Choice,
+        comparison: Option<&Comparison>,
+    ) -> Result<Self, Message> {
+        let Chooser { columns, options, .. } = *chooser;
+        refuse_unlike_units(chooser, choice)?;
+        let carriers: Vec<usize> = choice
+            .columns
+            .iter()
+            .filter(|(key, _)| key.takes_unit())
+            .map(|&(_, index)| index)
+            .collect();
+        let stated_by = |index: usize| {
+            let in_cells =
+                || chooser.sample.iter().any(|row| row.cells[index].trim_end().ends_with('%'));
+            columns[index]
+                .unit
+                .clone()
+                .filter(|unit| unit.ratio().is_some())
+                .or_else(|| in_cells().then_some(Stated::PERCENT))
+        };
+        let implied = comparison
+            .filter(|_| choice.column(Key::Q).is_some_and(|q| stated_by(q).is_none()))
+            .and_then(|comparison| comparison.implied_unit(stated_by(comparison.degree).as_ref()));
+        let stated =
+            implied.clone().or_else(|| carriers.iter().find_map(|&index| stated_by(index)));
+        let own = stated.as_ref().and_then(Stated::unit);
+        let given = options.settings.unit().ok().filter(|_| options.settings.has(Key::Unit));
+        let unit =
+            given.or(own).or((stated.is_some() || carriers.is_empty()).then_some(Unit::Percent));
+
+        let mut notices = Vec::new();
+        let other = |unit| if unit == Unit::Percent { "--unit fraction" } else { "--unit percent" };
+        match (given, own) {
+            (Some(given), Some(own)) if given != own => {
+                let text = format!(
+                    "The table's own unit is {}, but it is read as {}, as you asked.",
+                    own.name(),
+                    given.name()
+                );
+                notices.push(Message::settled_by(text, other(given)));
+            }
+            (None, Some(own)) if implied.is_some() => {
+                let text = format!(
+                    "The unit of q and u is taken as {}, which matches the table's degree. The results are in that unit.",
+                    own.name()
+                );
+                notices.push(Message::settled_by(text, other(own)));
+            }
+            _ if unit.is_none() && choice.column(Key::Unit).is_none() => {
+                notices.push(Message::settled_by(
+                    "The table states no unit, so it is read as percent.",
+                    other(Unit::Percent),
+                ));
+            }
+            _ => {}
+        }
+
+        // Where the user overrules percent or fraction, the columns still keep their proportions.
+        let target = Stated::of(own.or(unit).unwrap_or_default()).ratio().unwrap_or(1.0);
+        let mut factors = Vec::new();
+        for &(key, index) in &choice.columns {
+            let (name, column_unit) = (title(columns, index), columns[index].unit.as_ref());
+            let size = column_unit.and_then(Stated::ratio);
+            let factor = match key {
+                Key::Angle => options.angle_size(column_unit),
+                Key::Modulation | Key::Correlation => size.unwrap_or(1.0),
+                _ if key.takes_unit() => size
+                    .or(stated.as_ref().and_then(Stated::ratio))
+                    .map_or(1.0, |size| size / target),
+                _ => 1.0,
+            };
+            if key.takes_unit() && factor != 1.0 {
+                notices.push(Message::new(format!(
+                    "{name} is converted to {}.",
+                    own.or(unit).unwrap_or_default().name()
+                )));
+            }
+            if let (true, Some(Stated::Other(text))) = (key.takes_unit(), column_unit) {
+                notices.push(Message::new(format!(
+                    "{name} is in {text}, which is no unit of a degree of polarization."
+                )));
+            }
+            if key == Key::Angle && options.radians.is_none() {
+                notices.extend(doubt_about_angles(chooser, index)?);
+            }
+            factors.push(factor);
+        }
+        Ok(Self { unit, factors, notices })
+    }
+}
+
+fn refuse_unlike_units(chooser: &Chooser, choice: &Choice) -> Result<(), Message> {
+    let is_intensity = |key| (Key::StokesI..=Key::SigmaStokesU).contains(&key);
+    let intensities = choice.columns.iter().filter(|(key, _)| is_intensity(*key));
+    let mut units =
+        intensities.filter_map(|&(_, index)| Some((index, chooser.columns[index].unit.as_ref()?)));
+    let Some((first, unit)) = units.next() else { return Ok(()) };
+    let Some((second, _)) = units.find(|(_, other)| *other != unit) else { return Ok(()) };
+    let [first, second] = [first, second].map(|index| title(chooser.columns, index));
+    Err(Message::new(format!(
+        "{first} and {second} are in different units. Give I, Q, U and their errors in one."
+    )))
+}
+
+fn doubt_about_angles(chooser: &Chooser, index: usize) -> Result<Option<Message>, Message> {
+    let name = title(chooser.columns, index);
+    let angles: Vec<f64> =
+        chooser.sample.iter().filter_map(|row| cell::value(&row.cells[index])).collect();
+    let are_small = angles.iter().all(|angle| angle.abs() <= std::f64::consts::PI)
+        && angles.iter().any(|angle| angle.fract() != 0.0);
+    match &chooser.columns[index].unit {
+        Some(Stated::Other(unit)) => Err(Message::settled_by(
+            format!("{name} is in {unit}, but angles must be in degrees or radians."),
+            "--angle-unit deg",
+        )),
+        None if are_small => Ok(Some(Message::settled_by(
+            format!("{name} is read as degrees, though its values would suit radians."),
+            "--angle-unit rad",
+        ))),
+        _ => Ok(None),
+    }
+}

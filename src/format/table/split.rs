@@ -1,0 +1,164 @@
+//! From a line to its cells.
+
+use std::ops::Range;
+
+use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
+
+use super::MAX_COLUMNS;
+
+/// What sets one cell apart from the next.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Separator {
+    Character(u8),
+    /// Any run of white space.
+    Blanks,
+    /// Columns that line up, so that cells may be empty or hold blanks: where each one starts.
+    Aligned(Vec<usize>),
+    /// The positions that a machine-readable table declares.
+    Declared(Vec<Range<usize>>),
+}
+
+pub(super) struct Splitter {
+    pub(super) separator: Separator,
+    parser: csv_core::Reader,
+}
+
+impl Splitter {
+    pub(super) fn new(separator: Separator) -> Self {
+        let delimiter = if let Separator::Character(byte) = separator { byte } else { b' ' };
+        // Lines are already cut, so the terminator is a byte that UTF-8 never uses.
+        let parser =
+            ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(0xff)).build();
+        Self { separator, parser }
+    }
+
+    /// The cells of a line; at most one more than the limit.
+    pub(super) fn split(&mut self, text: &str) -> Vec<String> {
+        match &self.separator {
+            Separator::Character(_) => self.parse(text, false),
+            Separator::Blanks => self.parse(&text.trim().replace(char::is_whitespace, " "), true),
+            Separator::Aligned(starts) => {
+                let characters: Vec<char> = text.chars().collect();
+                let ends = starts.iter().copied().skip(1).chain([usize::MAX]);
+                starts.iter().zip(ends).map(|(&start, end)| cut(&characters, start..end)).collect()
+            }
+            Separator::Declared(ranges) => {
+                let characters: Vec<char> = text.chars().collect();
+                ranges.iter().map(|range| cut(&characters, range.clone())).collect()
+            }
+        }
+    }
+
+    /// Whether cutting this line by position would cut through a value.
+    pub(super) fn is_out_of_line(&self, text: &str) -> bool {
+        let filled = || text.chars().map(|c| !c.is_whitespace() && c != '|').collect::<Vec<_>>();
+        match &self.separator {
+            Separator::Character(_) | Separator::Blanks => false,
+            Separator::Aligned(starts) => {
+                let filled = filled();
+                starts.iter().skip(1).any(|&start| filled.get(start - 1) == Some(&true))
+            }
+            Separator::Declared(ranges) => {
+                let filled = filled();
+                let mut gaps =
+                    ranges.windows(2).flat_map(|pair| pair[0].end..pair[1].start.min(filled.len()));
+                gaps.any(|position| filled[position])
+            }
+        }
+    }
+
+    /// How the quoted cells of a record end.
+    pub(super) fn quoting(&self, text: &str) -> Quoting {
+        let delimiter = match self.separator {
+            Separator::Character(byte) => char::from(byte),
+            Separator::Blanks => ' ',
+            Separator::Aligned(_) | Separator::Declared(_) => return Quoting::Closed,
+        };
+        let mut rest = text;
+        loop {
+            if let Some(quoted) = rest.trim_start_matches(' ').strip_prefix('"') {
+                let Some(after) = after_closing_quote(quoted) else { return Quoting::Open };
+                if !after.starts_with(delimiter) && !after.trim().is_empty() {
+                    return Quoting::Broken;
+                }
+                rest = after;
+            }
+            match rest.split_once(delimiter) {
+                Some((_, next)) => rest = next,
+                None => return Quoting::Closed,
+            }
+        }
+    }
+
+    /// The cells of a line whose quotes make no sense, with those quotes as plain characters.
+    pub(super) fn split_literally(&self, text: &str) -> Vec<String> {
+        let limit = MAX_COLUMNS + 1;
+        match self.separator {
+            Separator::Character(byte) => {
+                text.splitn(limit, char::from(byte)).map(String::from).collect()
+            }
+            _ => text.split_whitespace().take(limit).map(String::from).collect(),
+        }
+    }
+
+    fn parse(&mut self, text: &str, skip_blanks: bool) -> Vec<String> {
+        let mut rest = text.as_bytes();
+        let mut buffer = vec![0; rest.len() + 1];
+        let mut cells = Vec::new();
+        self.parser.reset();
+        while cells.len() <= MAX_COLUMNS {
+            let blanks = rest.iter().take_while(|&&byte| byte == b' ').count();
+            if skip_blanks || rest.get(blanks) == Some(&b'"') {
+                rest = &rest[blanks..];
+            }
+            let (result, read, written) = self.parser.read_field(rest, &mut buffer);
+            rest = &rest[read..];
+            cells.push(String::from_utf8_lossy(&buffer[..written]).into_owned());
+            if result != (ReadFieldResult::Field { record_end: false }) {
+                break;
+            }
+        }
+        cells
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Quoting {
+    Closed,
+    /// A cell goes on in the next line, or its closing quote is missing.
+    Open,
+    /// Text follows a closing quote.
+    Broken,
+}
+
+fn after_closing_quote(mut quoted: &str) -> Option<&str> {
+    loop {
+        let (_, after) = quoted.split_once('"')?;
+        match after.strip_prefix('"') {
+            Some(more) => quoted = more,
+            None => return Some(after),
+        }
+    }
+}
+
+fn cut(characters: &[char], range: Range<usize>) -> String {
+    let inside = characters.get(range.start..range.end.min(characters.len())).unwrap_or_default();
+    inside.iter().collect::<String>().trim().to_owned()
+}
+
+/// Where columns start if the header and the rows line up: after each gap that runs through them
+/// all, unless the header has no name for what follows, as for the second word of a star's name.
+pub(super) fn aligned_starts(header: &str, rows: &[&str]) -> Vec<usize> {
+    let filled = |text: &str| text.chars().map(|c| !c.is_whitespace()).collect::<Vec<_>>();
+    let named = filled(header);
+    let mut used = named.clone();
+    for row in rows.iter().map(|row| filled(row)) {
+        used.resize(used.len().max(row.len()), false);
+        used.iter_mut().zip(row).for_each(|(used, filled)| *used |= filled);
+    }
+    let begins_block = |&start: &usize| used[start] && (start == 0 || !used[start - 1]);
+    let has_name =
+        |&start: &usize| (start..named.len()).take_while(|&at| used[at]).any(|at| named[at]);
+    let later = (0..used.len()).filter(begins_block).skip(1).filter(has_name);
+    std::iter::once(0).chain(later).take(MAX_COLUMNS + 1).collect()
+}

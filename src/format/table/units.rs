@@ -1,0 +1,77 @@
+//! Units as tables state them.
+
+use crate::Unit;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Stated {
+    /// Of a degree of polarization: the size of the unit, as a fraction.
+    Ratio(f64),
+    /// Of an angle: the size of the unit, in degrees.
+    Angle(f64),
+    /// Anything else, such as a unit of intensity.
+    Other(String),
+}
+
+const INTENSITIES: [&str; 12] =
+    ["jy", "mjy", "ujy", "µjy", "μjy", "mk", "adu", "counts", "ct", "cts", "pw", "mag"];
+
+impl Stated {
+    pub(super) const PERCENT: Self = Self::Ratio(0.01);
+    pub(super) const FRACTION: Self = Self::Ratio(1.0);
+
+    /// A unit that cannot be mistaken for another word, such as a band's name.
+    pub(super) fn known(text: &str) -> Option<Self> {
+        let bare = bare(text);
+        let lower = bare.to_lowercase();
+        Some(match lower.strip_prefix("in ").unwrap_or(&lower) {
+            "%" | "pct" | "perc" | "percent" | "per cent" | "percentage" => Self::PERCENT,
+            "frac" | "fraction" | "fractional" => Self::FRACTION,
+            "‰" | "permille" | "permil" => Self::Ratio(1e-3),
+            "ppm" => Self::Ratio(1e-6),
+            "°" | "º" | "^circ" | "circ" | "deg" | "degr" | "degs" | "degree" | "degrees" => {
+                Self::Angle(1.0)
+            }
+            "rad" | "radian" | "radians" => Self::Angle(1_f64.to_degrees()),
+            other => {
+                let first = other.split(['/', ' ']).next()?;
+                return INTENSITIES.contains(&first).then_some(Self::Other(bare));
+            }
+        })
+    }
+
+    /// The content of a cell that is known to hold a unit.
+    pub(super) fn declared(text: &str) -> Option<Self> {
+        let bare = bare(text);
+        if super::cell::is_missing(&bare) {
+            return None;
+        }
+        // The CDS writes scales as 10-2, and astropy as 0.01 or 1e-02.
+        let scale =
+            bare.replace("10-", "1e-").parse().ok().filter(|&scale| scale > 0.0 && scale <= 1.0);
+        Self::known(text).or(scale.map(Self::Ratio)).or(Some(Self::Other(bare)))
+    }
+
+    pub(super) fn of(unit: Unit) -> Self {
+        match unit {
+            Unit::Percent => Self::PERCENT,
+            Unit::Fraction => Self::FRACTION,
+        }
+    }
+
+    pub(super) fn ratio(&self) -> Option<f64> {
+        if let Self::Ratio(size) = self { Some(*size) } else { None }
+    }
+
+    pub(super) fn unit(&self) -> Option<Unit> {
+        [Unit::Percent, Unit::Fraction].into_iter().find(|&unit| Self::of(unit) == *self)
+    }
+}
+
+/// Without brackets and TeX.
+fn bare(text: &str) -> String {
+    text.replace(['(', ')', '[', ']', '{', '}', '$', '\\'], "").trim().to_owned()
+}
+
+pub(super) fn is_bracketed(text: &str) -> bool {
+    text.starts_with(['(', '[']) && text.ends_with([')', ']'])
+}

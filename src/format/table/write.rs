@@ -1,0 +1,140 @@
+//! Rows beside their results, as text that can be written piece by piece.
+
+use std::collections::BTreeSet;
+
+use super::latex::Latex;
+use super::{Column, Outcome, Plan, Row, cell};
+use crate::format::vocabulary::Field;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Csv,
+    Json,
+    Latex,
+}
+
+pub(crate) enum Writer {
+    Csv { names: Vec<String>, fields: Vec<Field> },
+    Json { names: Vec<String>, fields: Vec<Field> },
+    Latex(Latex),
+}
+
+impl Writer {
+    pub(crate) fn new(format: Format, columns: &[Column], sample: &[Row], plan: &Plan) -> Self {
+        match format {
+            Format::Csv => {
+                Self::Csv { names: names_beside_results(columns), fields: plan.fields() }
+            }
+            Format::Json => Self::Json { names: distinct_names(columns), fields: plan.fields() },
+            Format::Latex => Self::Latex(Latex::new(columns, sample, plan)),
+        }
+    }
+
+    pub(crate) fn start(&self) -> String {
+        match self {
+            Self::Csv { names, fields } => csv_line(
+                names
+                    .iter()
+                    .map(|name| inert(name))
+                    .chain(fields.iter().map(|field| field.name().into())),
+            ),
+            Self::Json { .. } => "[\n".into(),
+            Self::Latex(latex) => latex.start(),
+        }
+    }
+
+    /// `index` counts the rows written before.
+    pub(crate) fn row(&self, index: u64, row: &Row, outcome: &Outcome) -> String {
+        match self {
+            Self::Csv { fields, .. } => {
+                let result = |&field: &Field| match field {
+                    Field::Notes => inert(&outcome.notes().join(" ")),
+                    _ => outcome.value(field).to_string(),
+                };
+                csv_line(row.cells.iter().map(|text| inert(text)).chain(fields.iter().map(result)))
+            }
+            Self::Json { names, fields } => {
+                let result = |&field: &Field| match field {
+                    Field::Notes => (field.name(), outcome.notes().into()),
+                    _ => (field.name(), outcome.value(field).to_json()),
+                };
+                // Cells stay text, so that long identifiers keep their digits.
+                let input = names
+                    .iter()
+                    .zip(&row.cells)
+                    .map(|(name, text)| (name.as_str(), text.as_str()))
+                    .collect();
+                let own = [("line", row.line.into()), ("input", input)];
+                let object: serde_json::Value =
+                    own.into_iter().chain(fields.iter().map(result)).collect();
+                format!("{}{object}", if index == 0 { "" } else { ",\n" })
+            }
+            Self::Latex(latex) => latex.row(row, outcome),
+        }
+    }
+
+    pub(crate) fn end(&self) -> &'static str {
+        match self {
+            Self::Csv { .. } => "",
+            Self::Json { .. } => "\n]\n",
+            Self::Latex(_) => Latex::END,
+        }
+    }
+}
+
+fn csv_line(cells: impl Iterator<Item = String>) -> String {
+    let mut writer = csv::WriterBuilder::new().buffer_capacity(1024).from_writer(Vec::new());
+    // Writing to memory cannot fail.
+    let _ = writer.write_record(cells);
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}
+
+/// With an apostrophe in front of what a spreadsheet would run as a formula.
+fn inert(text: &str) -> String {
+    let start = text.trim_start();
+    // Signed numbers, coordinates such as -35:34:47 or +02d10m00s, and dashes can call nothing.
+    let is_harmless = |rest: &str| {
+        let is_coordinate = rest.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '.')
+            && rest.chars().all(|c| c.is_ascii_digit() || " .,:°º'\"′″hdms".contains(c));
+        is_coordinate
+            || cell::is_number(start)
+            || cell::is_missing(start)
+            || start.parse::<f64>().is_ok()
+    };
+    let runs = start.starts_with(['=', '@'])
+        || start.strip_prefix(['+', '-']).is_some_and(|rest| !is_harmless(rest));
+    if runs { format!("'{text}") } else { text.to_owned() }
+}
+
+/// The columns' names, with `_input` added to those that a result has too.
+fn names_beside_results(columns: &[Column]) -> Vec<String> {
+    let renamed = |column: &Column| {
+        let mut name = column.name.clone();
+        if Field::from_name(&name).is_some() {
+            name += "_input";
+            while columns.iter().any(|other| other.name == name) {
+                name += "_input";
+            }
+        }
+        name
+    };
+    columns.iter().map(renamed).collect()
+}
+
+/// A name for each column, none empty or repeated: `theta`, `theta_2`, `col3`.
+pub(crate) fn distinct_names(columns: &[Column]) -> Vec<String> {
+    let originals: BTreeSet<&str> = columns.iter().map(|column| column.name.as_str()).collect();
+    let mut taken = BTreeSet::new();
+    let distinct = |(index, column): (usize, &Column)| {
+        let stem =
+            if column.name.is_empty() { format!("col{}", index + 1) } else { column.name.clone() };
+        let (mut name, mut count) = (stem.clone(), 1);
+        while taken.contains(&name) || name != column.name && originals.contains(name.as_str()) {
+            count += 1;
+            name = format!("{stem}_{count}");
+        }
+        taken.insert(name.clone());
+        name
+    };
+    columns.iter().enumerate().map(distinct).collect()
+}

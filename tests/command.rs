@@ -1,0 +1,236 @@
+//! The command, run as a user would run it.
+#![cfg(feature = "cli")]
+
+use std::io::{Read, Write};
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+
+use serde_json::Value;
+
+struct Run {
+    status: i32,
+    output: String,
+    messages: String,
+}
+
+impl Run {
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.output).unwrap_or_else(|_| panic!("{}", self.messages))
+    }
+
+    fn rows(&self) -> Vec<Value> {
+        self.json().as_array().unwrap().clone()
+    }
+}
+
+fn start(arguments: &[&str], input: String) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_polcalc"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    // The command may rightly stop before it has read everything.
+    std::thread::spawn(move || stdin.write_all(input.as_bytes()).is_ok());
+    child
+}
+
+fn finish(child: Child) -> Run {
+    let done = child.wait_with_output().unwrap();
+    let [output, messages] =
+        [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run { status: done.status.code().unwrap(), output, messages }
+}
+
+fn run(line: &str, input: &str) -> Run {
+    finish(start(&line.split(' ').collect::<Vec<_>>(), input.into()))
+}
+
+/// Runs on a table from the folder of real and awkward tables beside the repository, if it is there.
+fn run_shared(file: &str, options: &[&str]) -> Option<Run> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(file);
+    if !path.exists() {
+        println!("skipped: ../shared/{file} is not there");
+        return None;
+    }
+    Some(finish(start(&[&["table", path.to_str()?, "--json"], options].concat(), String::new())))
+}
+
+#[track_caller]
+fn assert_near(value: &Value, expected: f64, tolerance: f64) {
+    assert!((value.as_f64().unwrap() - expected).abs() <= tolerance, "{value} is not {expected}");
+}
+
+fn cell(row: &Value, name: &str) -> f64 {
+    row["input"][name].as_str().unwrap().trim().parse().unwrap()
+}
+
+#[test]
+fn one_measurement_is_answered_for_a_person_and_for_a_program() {
+    let text = run("--degree 4.2 --sigma 1.4 --angle 30", "");
+    assert_eq!((text.status, text.messages.as_str()), (0, ""));
+    assert!(text.output.contains("30° ± 11°"), "{}", text.output);
+    // The paper's example, to the digits of the mpmath reference.
+    let json = run("--snr 3 --json", "").json();
+    assert_near(&json["credible_lower"], 1.75257, 5e-6);
+    assert_near(&json["angle_half_width"], 10.6605, 5e-5);
+}
+
+#[test]
+fn negative_values_are_not_taken_for_flags() {
+    assert_near(
+        &run("--q -1.5 --u -0 --sigma-q 1 --sigma-u 1 --json", "").json()["angle"],
+        90.0,
+        1e-12,
+    );
+    for angle in ["-3", "−3", "-3,0", "-3°", "-.3e1"] {
+        assert_near(
+            &run(&format!("--snr 3 --angle {angle} --json"), "").json()["angle"],
+            177.0,
+            1e-12,
+        );
+    }
+}
+
+#[test]
+fn when_nothing_can_be_done_the_status_is_two_and_the_cause_is_named() {
+    for (line, cause) in [
+        ("--degree 3 --sigma 0", "--sigma must be above zero"),
+        ("--q 1 --u 1 --sigma-q abc --sigma-u 1", "--sigma-q is not a number"),
+        ("--snr 3 --json --latex", "cannot be used with"),
+        ("table no-such-file.csv", "no-such-file.csv cannot be opened"),
+        ("table - --level 7sigma", "level must lie between"),
+        ("table - --column degree=PD", "no column “PD”"),
+        ("table - --column colour=P", "INPUT=COLUMN"),
+        ("table - --column degree=1 --column degree=2", "given twice"),
+    ] {
+        let run = run(line, "P,dP\n3,1\n");
+        assert_eq!((run.status, run.output.as_str()), (2, ""), "{line}");
+        assert!(run.messages.contains(cause), "{line}: {}", run.messages);
+    }
+}
+
+#[test]
+fn every_example_of_one_measurement_in_the_help_runs() {
+    let help = run("--help", "").output;
+    let examples =
+        help.lines().filter_map(|line| line.strip_prefix("  polcalc --")?.split("  ").next());
+    let statuses: Vec<_> =
+        examples.map(|example| run(&format!("--{example}"), "").status).collect();
+    assert_eq!(statuses, [0; 4]);
+}
+
+#[test]
+fn a_row_gets_the_answer_of_a_single_measurement() {
+    let options = "--unit fraction --level 2sigma --prior bounded --angle-range signed --json";
+    let single = run(&format!("--degree 0.04 --sigma 0.02 --angle 170 {options}"), "").json();
+    let columns = "--column degree=a --column sigma=3 --column angle=C";
+    let mut row =
+        run(&format!("table - {columns} {options}"), "a,b,b,c\n0.04,9,0.02,170\n").rows().remove(0);
+    let object = row.as_object_mut().unwrap();
+    assert_eq!(object.remove("line").unwrap(), 2);
+    assert_eq!(
+        object.remove("input").unwrap(),
+        serde_json::json!({"a": "0.04", "b": "9", "b_2": "0.02", "c": "170"})
+    );
+    assert_eq!(row, single);
+}
+
+#[test]
+fn a_long_table_keeps_its_order_and_its_bad_rows() {
+    let rows: String =
+        (0..3000).map(|index| format!("{index},{},{}\n", index % 50, index % 100)).collect();
+    let run = run("table -", &format!("id,P,dP\n{rows}"));
+    assert_eq!(run.status, 1);
+    assert!(run.messages.contains("30 of 3000 rows failed"), "{}", run.messages);
+    let lines: Vec<_> = run.output.lines().skip(1).collect();
+    assert_eq!(lines.len(), 3000);
+    for (index, (line, row)) in lines.iter().zip(rows.lines()).enumerate() {
+        assert!(line.starts_with(&format!("{row},")), "{line}");
+        assert_eq!(line.ends_with(",,,dP must be above zero."), index % 100 == 0, "{line}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let mut child = start(&["table", "-"], format!("P[%],dP,PA\n{}", "3,1,30\n".repeat(100_000)));
+    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    let run = finish(child);
+    assert_eq!((run.status, run.messages.lines().count()), (0, 1), "{}", run.messages);
+}
+
+#[test]
+fn shared_awkward_tables_give_their_stated_results() {
+    let expected = [
+        [1.75257, 3.85801, 30.0, 10.6605],
+        [0.0, 0.85153, 170.0, 50.6418],
+        [6.05987, 6.13987, 95.5, 0.1879],
+    ];
+    for file in [
+        "clean.csv",
+        "spreadsheet.csv",
+        "utf16.txt",
+        "commented.dat",
+        "vizier.tsv",
+        "astropy.ecsv",
+        "machine-readable.txt",
+    ] {
+        let Some(run) = run_shared(&format!("awkward/{file}"), &[]) else { return };
+        assert_eq!((run.status, run.rows().len()), (0, 3), "{file}");
+        for (row, values) in run.rows().iter().zip(expected) {
+            for (name, value) in
+                ["credible_lower", "credible_upper", "angle", "angle_half_width"].iter().zip(values)
+            {
+                assert_near(&row[name], value, 5e-5);
+            }
+        }
+    }
+    let Some(bad) = run_shared("awkward/bad-rows.csv", &[]) else { return };
+    let failed: Vec<_> = bad.rows().iter().map(|row| row["degree"].is_null()).collect();
+    assert_eq!((bad.status, failed), (1, vec![false, true, true, true, true, true, false, false]));
+}
+
+#[test]
+fn shared_tables_of_stokes_parameters_agree_with_their_own_columns() {
+    let Some(blazars) = run_shared("data/robopol_monitoring_data.csv", &[]) else { return };
+    assert_eq!((blazars.status, blazars.rows().len()), (0, 299));
+    assert!(
+        blazars.messages.contains("unit: fraction") && !blazars.messages.contains("warning"),
+        "{}",
+        blazars.messages
+    );
+    for row in blazars.rows() {
+        // q and u have three decimals, and the percentage has one.
+        assert_near(&row["degree"], cell(&row, "PD[%]") / 100.0, 0.0005 * (1.0 + 2_f64.sqrt()));
+    }
+
+    let Some(cloud) = run_shared("data/cepA_2sigma_polarization.csv", &[]) else { return };
+    assert!(cloud.messages.contains("In 255 of 255 rows the table's angle is turned by 90°"));
+    for row in cloud.rows() {
+        assert_near(&row["degree"], cell(&row, "P"), 1e-3);
+    }
+
+    let options = ["--column", "q=Q (b_HIGH)", "--unit", "fraction"];
+    let Some(stars) = run_shared("data/MW_Stars-Field_NGC-1404.csv", &options) else { return };
+    assert!(stars.messages.contains("debiased already"));
+    assert_eq!(stars.rows()[0]["input"]["Gaia.DR3.ID"], "4860370642117144576");
+    let solved: Vec<_> = stars.rows().into_iter().filter(|row| !row["degree"].is_null()).collect();
+    assert_eq!((stars.rows().len(), solved.len()), (18, 12));
+    for row in solved {
+        assert_near(&row["angle"], cell(&row, "X (b_HIGH)").rem_euclid(180.0), 1e-6);
+    }
+}
+
+#[test]
+fn shared_tables_of_degrees_take_the_right_columns() {
+    for (file, option, rows, [degree, sigma, angle]) in [
+        ("data/result_geem24.csv", "angle=9", 125, ["P", "eP", "theta"]),
+        ("data/polStandards.csv", "degree=P_V", 105, ["P_V", "sP_V", "PA_V"]),
+    ] {
+        let Some(run) = run_shared(file, &["--column", option]) else { return };
+        assert_eq!(run.rows().len(), rows);
+        for row in run.rows().iter().filter(|row| row["input"][degree] != "") {
+            assert_near(&row["degree"], cell(row, degree), 1e-12);
+            assert_near(&row["sigma"], cell(row, sigma), 1e-12);
+            assert_near(&row["angle"], cell(row, angle).rem_euclid(180.0), 1e-12);
+        }
+    }
+}
