@@ -3,16 +3,9 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import {
-  createReadStream,
-  mkdtempSync,
-  openSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { createReadStream, openSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { withFolder } from "../tests/browser/harness.mjs";
 import { measurements, rounded, within } from "./rows.mjs";
 
 const [SHORT, LONG] = [50_000, 500_000];
@@ -58,9 +51,8 @@ async function runCommand(folder, count) {
   return { seconds, megabytes };
 }
 
-export async function measure() {
-  const folder = mkdtempSync(join(tmpdir(), "polcalc-"));
-  try {
+export function measure() {
+  return withFolder(async (folder) => {
     const [short, long] = [await runCommand(folder, SHORT), await runCommand(folder, LONG)];
     const [few, many] = [SHORT, LONG].map((count) => `${rounded(count)} rows`);
     return [
@@ -74,7 +66,5 @@ export async function measure() {
         met: long.megabytes < Math.min(MEMORY_LIMIT_MB, 1.25 * short.megabytes),
       },
     ];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }

@@ -21,6 +21,7 @@ const sha256 = (text, encoding) => createHash("sha256").update(text).digest(enco
 /** Drops indentation and comments that fill their lines; safe without parsing the language. */
 function compact(code) {
   return code
+    .replaceAll("\r", "") // as the HTML parser will, or the policy's hashes would not match
     .replace(/^\s*\/\*(?:(?!\*\/)[\s\S])*\*\/$/gm, "")
     .replace(/^\s*\/\/.*$/gm, "")
     .replace(/^\s+/gm, "");
@@ -77,9 +78,10 @@ function page(program, { served = false, links = [], scripts = [], anyInlineScri
 
 function readProgram(folder) {
   const wasm = readFileSync(join(folder, "polcalc-page_bg.wasm"));
+  const glue = readFileSync(join(folder, "polcalc-page.js"), "utf8");
   return {
-    // Line ends as the HTML parser will see them, or the policy's hash would not match.
-    glue: compact(readFileSync(join(folder, "polcalc-page.js"), "utf8").replaceAll("\r", "")),
+    // The glue works out its own address, which throws in a page that has none, such as a preview.
+    glue: compact(glue.replace("document.currentScript !== null", "false")),
     wasm: gzipSync(wasm, { level: 9 }).toString("base64"),
   };
 }

@@ -6,6 +6,9 @@
 //     }));
 
 import assert from "node:assert/strict";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { locate } from "../../scripts/lib/programs.mjs";
@@ -71,6 +74,16 @@ export async function withPage(options, body) {
     }
   } finally {
     await browser.close();
+  }
+}
+
+/** Runs `body(path)` with a temporary folder. */
+export async function withFolder(body) {
+  const folder = await mkdtemp(join(tmpdir(), "polcalc-"));
+  try {
+    return await body(folder);
+  } finally {
+    await rm(folder, { recursive: true, maxRetries: 3 });
   }
 }
 

@@ -3,11 +3,9 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import { DIST, number, serve, withPage } from "./harness.mjs";
+import { DIST, number, serve, withFolder, withPage } from "./harness.mjs";
 
 async function freePort() {
   const server = await serve(DIST);
@@ -31,22 +29,22 @@ function listening(trunk) {
   });
 }
 
-test("trunk serve shows the app, and offers the single file", async () => {
-  const [port, dist] = [await freePort(), await mkdtemp(join(tmpdir(), "polcalc-"))];
-  const options = ["--offline", "--skip-version-check", "--port", port, "--dist", dist];
-  const trunk = spawn("trunk", ["serve", ...options], { cwd: join(DIST, "..") });
-  const ended = once(trunk, "exit");
-  try {
-    await listening(trunk);
-    await withPage({ url: `http://127.0.0.1:${port}/`, fragment: "snr=3" }, async (page) => {
-      assert.ok(Math.abs((await number(page, "estimate")) - Math.sqrt(8)) < 1e-12);
-      const link = page.getByRole("link", { name: "Save for offline use" });
-      const [download] = await Promise.all([page.waitForEvent("download"), link.click()]);
-      assert.equal(await download.failure(), null);
-    });
-  } finally {
-    trunk.kill();
-    await ended;
-    await rm(dist, { recursive: true });
-  }
-});
+test("trunk serve shows the app, and offers the single file", () =>
+  withFolder(async (dist) => {
+    const port = await freePort();
+    const options = ["--offline", "--skip-version-check", "--port", port, "--dist", dist];
+    const trunk = spawn("trunk", ["serve", ...options], { cwd: join(DIST, "..") });
+    const ended = once(trunk, "exit");
+    try {
+      await listening(trunk);
+      await withPage({ url: `http://127.0.0.1:${port}/`, fragment: "snr=3" }, async (page) => {
+        assert.ok(Math.abs((await number(page, "estimate")) - Math.sqrt(8)) < 1e-12);
+        const link = page.getByRole("link", { name: "Save for offline use" });
+        const [download] = await Promise.all([page.waitForEvent("download"), link.click()]);
+        assert.equal(await download.failure(), null);
+      });
+    } finally {
+      trunk.kill();
+      await ended;
+    }
+  }));

@@ -1,0 +1,132 @@
+// The single file in Chromium: a slider's frames, the time to the first answer, and long tables.
+
+import assert from "node:assert/strict";
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { DESKTOP, launch, SINGLE_FILE, withFolder, withPage } from "../tests/browser/harness.mjs";
+import { duration, measurements, quantile, rounded, within } from "./rows.mjs";
+
+const FRAME_MS = 1000 / 60;
+const FRAMES = 300;
+const OPENINGS = 15;
+
+/** Runs in the page. The main thread's milliseconds for each step of a slider, paint included. */
+async function slide([name, frames]) {
+  const slider = document.querySelector(`input[type=range][name=${name}]`);
+  const result = document.querySelector("[data-field=credible_upper]");
+  const nextTask = () =>
+    new Promise((resolve) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => resolve(performance.now());
+      port2.postMessage(null);
+    });
+  const [lowest, span] = [Number(slider.min), slider.max - slider.min];
+  const [costs, results] = [[], new Set()];
+  for (let step = 0; step < frames; step++) {
+    // Asked for before the app asks, so that it marks the start of the frame.
+    const frame = new Promise((resolve) =>
+      requestAnimationFrame(() => resolve([performance.now(), nextTask()])),
+    );
+    const start = performance.now();
+    // There and back, over most of the track.
+    slider.value = lowest + span * (0.85 - 0.8 * Math.abs((2 * step) / frames - 1));
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    const handled = await nextTask();
+    const [frameStart, painted] = await frame;
+    const idle = Math.max(frameStart - handled, 0);
+    costs.push((await painted) - start - idle);
+    results.add(result.dataset.value);
+  }
+  return { costs, results: results.size };
+}
+
+function drag(label, fragment, slider) {
+  return withPage({ fragment }, async (page) => {
+    const session = await page.context().newCDPSession(page);
+    await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+    const { costs, results } = await page.evaluate(slide, [slider, FRAMES]);
+    assert.ok(results > FRAMES / 4, "the answer follows the slider");
+    const share = costs.filter((cost) => cost <= FRAME_MS).length / FRAMES;
+    const [median, slow] = [0.5, 0.95].map((at) => duration(quantile(costs, at) / 1000));
+    return {
+      work: `Dragging ${label}, CPU slowed 4 times`,
+      measured: `median ${median}, 95th percentile ${slow}`,
+      against: `one frame: ${duration(FRAME_MS / 1000)}`,
+      result: `${rounded(100 * share)} % of frames`,
+      target: "≥ 95 %",
+      met: share >= 0.95,
+    };
+  });
+}
+
+/** Runs before the page's scripts. Both times count from the start of the navigation. */
+function keepTimes() {
+  window.loaded = new Promise((resolve) => {
+    addEventListener("load", () => resolve(performance.now()));
+  });
+  window.answered = new Promise((resolve) => {
+    const answer = "[data-field=estimate]:not([data-value=''])";
+    const look = () => document.querySelector(answer) && resolve(performance.now());
+    new MutationObserver(look).observe(document, { childList: true, subtree: true });
+  });
+}
+
+function opening() {
+  return withFolder(async (folder) => {
+    const empty = join(folder, "empty.html");
+    await writeFile(empty, "<!doctype html><title>Empty</title>");
+    const browser = await launch();
+    // A new context each time, so that no compiled code is cached.
+    async function open(url, event) {
+      const page = await browser.newPage({ viewport: DESKTOP, offline: true });
+      await page.addInitScript(keepTimes);
+      // Lets the new tab's process finish starting.
+      await page.waitForTimeout(500);
+      await page.goto(url);
+      const milliseconds = await page.evaluate((name) => window[name], event);
+      await page.close();
+      return milliseconds / 1000;
+    }
+    const [blank, app] = [[], []];
+    try {
+      for (let run = 0; run < OPENINGS; run++) {
+        blank.push(await open(pathToFileURL(empty).href, "loaded"));
+        app.push(await open(SINGLE_FILE, "answered"));
+      }
+    } finally {
+      await browser.close();
+    }
+    const work = "Opening the single file to the first answer";
+    return within(work, quantile(app, 0.5), ["an empty page", quantile(blank, 0.5)], 5);
+  });
+}
+
+function tableSeconds(count) {
+  return withPage({ fragment: "view=table" }, async (page) => {
+    const seconds = await page.evaluate(async (text) => {
+      const input = document.querySelector("input[type=file]");
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], "night.csv"));
+      input.files = transfer.files;
+      const start = performance.now();
+      input.dispatchEvent(new Event("change", { bubbles: true }));
+      while (!document.querySelector("tbody tr") || document.querySelector("progress")) {
+        await new Promise(requestAnimationFrame);
+      }
+      return (performance.now() - start) / 1000;
+    }, measurements(count));
+    assert.match(await page.locator("main").innerText(), new RegExp(rounded(count)));
+    return seconds;
+  });
+}
+
+export async function measure() {
+  const rows = [
+    await drag("p", "snr=2", "snr"),
+    await drag("q with elliptical errors", "q=3&u=2&sigma_q=1&sigma_u=2&correlation=0.3", "q"),
+    await opening(),
+  ];
+  const [short, long] = [await tableSeconds(10_000), await tableSeconds(100_000)];
+  return [...rows, within("A table in the page, 100,000 rows", long, ["10,000 rows", short], 11)];
+}

@@ -1,0 +1,98 @@
+// The site on a static host, under a sub-path.
+
+import assert from "node:assert/strict";
+import { cp, readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { test } from "node:test";
+import { chromium } from "playwright-core";
+import { CHROMIUM_OPTIONS, DIST, number, ready, serve, withFolder, withPage } from "./harness.mjs";
+
+const base = "/lab/tools/polcalc/";
+
+/** Visits a copy of the site once, and runs `body(page, { server, folder, log })`. */
+function withSite(body) {
+  return withFolder(async (folder) => {
+    await cp(DIST, folder, { recursive: true });
+    const server = await serve(folder, { base });
+    try {
+      await withPage({ url: server.url, fragment: "snr=3" }, async (page, log) => {
+        await page.waitForFunction(() => navigator.serviceWorker.controller);
+        await body(page, { server, folder, log });
+      });
+    } finally {
+      await server.close();
+    }
+  });
+}
+
+async function assertSavesSingleFile(page) {
+  const link = page.getByRole("link", { name: "Save for offline use" });
+  const [download] = await Promise.all([page.waitForEvent("download"), link.click()]);
+  assert.equal(download.suggestedFilename(), "polcalc.html");
+  const saved = await readFile(await download.path());
+  assert.ok(saved.equals(await readFile(join(DIST, "polcalc.html"))), "the same bytes");
+}
+
+test("the site stays within its sub-path, and hands over the single file", () =>
+  withSite(async (page, { server, log }) => {
+    assert.equal(await number(page, "snr"), 3);
+    await assertSavesSingleFile(page);
+    const outside = log.requests.filter((url) => !url.startsWith(server.url));
+    assert.deepEqual(outside, []);
+  }));
+
+test("after one visit the site works without its server", () =>
+  withSite(async (page, { server }) => {
+    await server.close();
+    for (const address of ["index.html#snr=4", "?from=mail#snr=4", "#snr=4"]) {
+      await page.goto(server.url + address);
+      await ready(page);
+      assert.equal(await number(page, "snr"), 4);
+    }
+    await assertSavesSingleFile(page);
+  }));
+
+test("a new release shows on the next visit, and then replaces the stored one", () =>
+  withSite(async (page, { server, folder }) => {
+    const edit = async (name, old, replacement) => {
+      const text = await readFile(join(folder, name), "utf8");
+      await writeFile(join(folder, name), text.replace(old, replacement));
+    };
+    const release = () => page.locator("html").getAttribute("data-release");
+    await edit("index.html", "<html ", '<html data-release="next" ');
+    await edit("service-worker.js", /RELEASE = "\w+"/, 'RELEASE = "next"');
+    await page.reload();
+    assert.equal(await release(), "next");
+
+    // The browser looks for a new worker by itself, but in its own time.
+    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await page.evaluate(async () => {
+      while (!(await caches.keys()).every((name) => name.endsWith(" next"))) {
+        await new Promise((resolve) => setTimeout(resolve, 50));
+      }
+    });
+    await server.close();
+    await page.reload();
+    await ready(page);
+    assert.equal(await release(), "next");
+  }));
+
+// Chromium installs nothing from a private window, so this test needs a profile.
+test("Chromium finds the site installable", () =>
+  withFolder(async (profile) => {
+    const server = await serve(DIST, { base });
+    const context = await chromium.launchPersistentContext(profile, CHROMIUM_OPTIONS);
+    try {
+      const page = await context.newPage();
+      await page.goto(server.url);
+      const session = await context.newCDPSession(page);
+      const manifest = await session.send("Page.getAppManifest");
+      assert.equal(manifest.manifest.startUrl, server.url);
+      assert.deepEqual(manifest.errors, []);
+      const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
+      assert.deepEqual(installabilityErrors, []);
+    } finally {
+      await context.close();
+      await server.close();
+    }
+  }));
