@@ -15,7 +15,9 @@ test("in Firefox the single file gives Chromium's numbers, redraws, and opens ev
     executablePath: locate("FIREFOX"),
   });
   t.after(() => browser.close());
-  const page = await browser.newPage();
+  // Firefox cannot emulate these, as Playwright by default asks it to.
+  const media = { colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null };
+  const page = await browser.newPage(media);
   const log = watch(page, SINGLE_FILE);
   await page.goto(`${SINGLE_FILE}#${fragment}`);
   await ready(page);
