@@ -1,41 +1,39 @@
+// Playwright needs its own build of Firefox; Puppeteer drives the ordinary one.
+
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { firefox } from "playwright-core";
+import puppeteer from "puppeteer-core";
 import { locate } from "../../scripts/lib/programs.mjs";
-import { fields, follow, number, ready, SINGLE_FILE, settle, watch, withPage } from "./harness.mjs";
+import { DESKTOP, fields, follow, SINGLE_FILE, settle, watch, withPage } from "./harness.mjs";
 import { VIEWS } from "./tour.mjs";
 
 const fragment = "degree=7.45&sigma=1.8&angle=134";
 
-test("in Firefox the single file gives Chromium's numbers, redraws, and opens every view", async (t) => {
+test("Firefox gives Chromium's numbers, redraws, and opens every view", async (t) => {
   const expected = await withPage({ fragment }, fields);
-  // This channel drives an ordinary Firefox, over WebDriver BiDi.
-  const browser = await firefox.launch({
-    channel: "moz-firefox",
-    executablePath: locate("FIREFOX"),
-  });
+  const executablePath = locate("FIREFOX");
+  const options = { executablePath, defaultViewport: DESKTOP, timeout: 120_000 };
+  const browser = await puppeteer.launch({ browser: "firefox", ...options });
   t.after(() => browser.close());
-  // Firefox cannot emulate these, as Playwright by default asks it to.
-  const media = { colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null };
-  const page = await browser.newPage(media);
+  const page = await browser.newPage();
   const log = watch(page, SINGLE_FILE);
   await page.goto(`${SINGLE_FILE}#${fragment}`);
-  await ready(page);
+  await page.waitForSelector("html[data-status=ready]");
+  await settle(page);
   assert.ok(Number(expected.credible_lower) > 0);
   assert.deepEqual(await fields(page), expected);
 
-  const canvas = page.locator("[data-chart=posterior] canvas").first();
-  const picture = () => canvas.evaluate((element) => element.toDataURL());
+  const picture = () => page.$eval("[data-chart=posterior] canvas", (canvas) => canvas.toDataURL());
   const before = await picture();
-  await page.locator("input[type=text][name=degree]").fill("3.6");
+  await page.click("input[type=range][name=snr]", { offset: { x: 20, y: 8 } });
   await settle(page);
-  assert.equal(await number(page, "snr"), 2);
+  assert.ok(Number((await fields(page)).snr) < Number(expected.snr));
   assert.notEqual(await picture(), before);
 
   for (const view of VIEWS) {
     await follow(page, `view=${view}`);
-    assert.notEqual((await page.locator("main").innerText()).trim(), "", view);
+    assert.notEqual(await page.$eval("main", (main) => main.innerText.trim()), "", view);
   }
-  assert.equal(await page.locator("html").getAttribute("data-status"), "ready");
+  assert.equal(await page.$eval("html", (root) => root.dataset.status), "ready");
   assert.deepEqual(log, { errors: [], requests: [] });
 });
