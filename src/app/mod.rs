@@ -6,7 +6,10 @@ mod calculator;
 mod chart;
 mod content;
 mod controls;
+mod figures;
+mod methods;
 mod shell;
+mod slices;
 mod state;
 
 use leptos::prelude::document;

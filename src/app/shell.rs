@@ -3,6 +3,8 @@
 use leptos::prelude::*;
 
 use super::calculator::Calculator;
+use super::figures::Figures;
+use super::methods::Methods;
 use super::{address, state::State};
 use crate::format::link::View;
 
@@ -43,11 +45,11 @@ pub(super) fn Shell() -> impl IntoView {
 
                 View::Learn => ().into_any(),
 
-                View::Figures => ().into_any(),
+                View::Figures => view! { <Figures /> }.into_any(),
 
                 View::Table => ().into_any(),
 
-                View::Methods => ().into_any(),
+                View::Methods => view! { <Methods /> }.into_any(),
             }}
         </main>
     }

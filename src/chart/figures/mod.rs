@@ -17,7 +17,7 @@ use crate::math::{Interval, Solved};
 use crate::simulation::Simulation;
 
 /// Where the two schools differ, and so what most figures show of p or p₀.
-const SHOWN: Interval = Interval::new(0.0, 6.0);
+pub(crate) const SHOWN: Interval = Interval::new(0.0, 6.0);
 /// With room for the tails of densities, and for the Gaussian forms that follow the fits.
 const WIDE: Interval = Interval::new(0.0, 8.0);
 
@@ -85,7 +85,7 @@ fn trace(at: impl IntoIterator<Item = f64>, f: &dyn Fn(f64) -> Solved<f64>) -> S
     at.into_iter().map(|x| Ok((x, f(x)?))).collect()
 }
 
-fn snr_text(snr: f64) -> String {
+pub(crate) fn snr_text(snr: f64) -> String {
     if snr < 1e3 { format!("{snr:.2}") } else { significant(snr, 7) }
 }
 

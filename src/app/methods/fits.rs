@@ -1,0 +1,76 @@
+//! The paper's formulas beside the exact values: as curves, and at the current measurement.
+
+use leptos::prelude::*;
+
+use super::{NOT_SOLVED, text_table};
+use crate::Analysis;
+use crate::app::figures::current::{CurrentControls, current};
+use crate::app::{chart::Chart, controls::Segmented, state::State};
+use crate::chart::figures::{
+    failure,
+    fits::{Family, marked},
+};
+use crate::format::rounding::Places;
+use crate::inference::fits::{Fit, Sigmas};
+
+pub(super) fn comparison() -> AnyView {
+    let state = State::here();
+    let (current, family) = (current(state), RwSignal::new(Family::Credible));
+    let fitted = Memo::new(move |_| Sigmas::of(state.level.get()));
+    let sigmas = move || fitted.get().unwrap_or(Sigmas::One);
+    let plots = Memo::new(move |_| family.get().plots(sigmas()));
+    let plot = move |index: usize| {
+        Signal::derive(move || match &*plots.read() {
+            Ok(plots) => marked(plots[index].clone(), current.get()),
+            Err(_) => failure(),
+        })
+    };
+    let choose = move |label: &'static str| {
+        if let Some(chosen) = Family::ALL.into_iter().find(|family| family.label() == label) {
+            family.set(chosen);
+        }
+    };
+    let other_level = "The paper has formulas for 1σ, 2σ and 3σ only. Those for 1σ are shown.";
+    view! {
+        <div class="fits">
+            <CurrentControls current />
+            {move || fitted.get().is_none().then(|| view! { <p class="hint">{other_level}</p> })}
+            <Segmented
+                name="formula"
+                legend="Formula"
+                unlabelled=true
+                options=Family::ALL.map(|family| (family.label(), family.label())).to_vec()
+                chosen=Signal::derive(move || family.get().label())
+                on_choose=choose
+            />
+            <Chart name="fit" title=Signal::derive(move || family.get().title(sigmas())) plot=plot(0) />
+            <Chart name="residuals" title="Residuals" plot=plot(1) />
+            <div class="fitted-values">{move || state.with_analysis(|analysis| values(analysis, sigmas()))}</div>
+        </div>
+    }
+    .into_any()
+}
+
+/// In the user's unit, and in the paper's model, which is what the formulas stand for.
+fn values(analysis: &Analysis, sigmas: Sigmas) -> AnyView {
+    let (observed, sigma) = (analysis.snr(), analysis.sigma());
+    let row = |(name, fit): (&str, Fit)| {
+        let Ok(exact) = fit.exact(observed) else { return vec![name.into(), NOT_SOLVED.into()] };
+        let (scale, places, unit) = match fit {
+            Fit::HalfWidth(_) => (1.0, Places::of(exact, 4), "°"),
+            _ => (sigma, Places::of(sigma, 4), analysis.measurement.unit.suffix()),
+        };
+        let text = |value: f64| format!("{}{unit}", places.text(scale * value).replace('-', "−"));
+        let printed = fit.printed(observed);
+        vec![name.into(), text(printed), text(exact), text(printed - exact)]
+    };
+    let rows = [
+        ("Estimate", Fit::Estimate),
+        ("Credible, lower", Fit::CredibleLower(sigmas)),
+        ("Credible, upper", Fit::CredibleUpper(sigmas)),
+        ("Confidence, lower", Fit::ConfidenceLower(sigmas)),
+        ("Confidence, upper", Fit::ConfidenceUpper(sigmas)),
+        ("Angle, half-width", Fit::HalfWidth(sigmas)),
+    ];
+    text_table(&["Your measurement", "Formula", "Exact", "Difference"], rows.map(row).into())
+}
