@@ -8,10 +8,14 @@ use web_sys::{
 
 /// Hands `bytes` to the user as a file.
 pub(crate) fn download(name: &str, mime: &str, bytes: &[u8]) {
+    download_parts(name, mime, &js_sys::Array::of1(&js_sys::Uint8Array::from(bytes)));
+}
+
+/// The same for a file too large to hold in the program's memory: `parts` are arrays of bytes.
+pub(crate) fn download_parts(name: &str, mime: &str, parts: &js_sys::Array) {
     let options = BlobPropertyBag::new();
     options.set_type(mime);
-    let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
-    let address = Blob::new_with_u8_array_sequence_and_options(&parts, &options)
+    let address = Blob::new_with_u8_array_sequence_and_options(parts, &options)
         .and_then(|blob| Url::create_object_url_with_blob(&blob));
     if let (Ok(address), Ok(link)) = (address, document().create_element("a")) {
         let link: HtmlAnchorElement = link.unchecked_into();

@@ -11,6 +11,7 @@ mod methods;
 mod shell;
 mod slices;
 mod state;
+mod table;
 
 use leptos::prelude::document;
 use wasm_bindgen::JsCast;

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::calculator::Calculator;
 use super::figures::Figures;
 use super::methods::Methods;
+use super::table::{Session, Table};
 use super::{address, state::State};
 use crate::format::link::View;
 
@@ -13,6 +14,7 @@ pub(super) fn Shell() -> impl IntoView {
     let state = State::new(address::current());
     provide_context(state);
     address::keep_in_step(state);
+    let session = Session::new();
     let shown = Memo::new(move |_| state.link.read().inputs.view().unwrap_or_default());
 
     let entry = move |target: View| {
@@ -47,7 +49,7 @@ pub(super) fn Shell() -> impl IntoView {
 
                 View::Figures => view! { <Figures /> }.into_any(),
 
-                View::Table => ().into_any(),
+                View::Table => view! { <Table session /> }.into_any(),
 
                 View::Methods => view! { <Methods /> }.into_any(),
             }}

@@ -13,6 +13,7 @@ pub(crate) mod read_out;
 pub(crate) mod render;
 mod style;
 pub(crate) mod surface;
+pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, value_parser};
 
 use crate::format::inputs::Inputs;
+use crate::format::table::forms::CONSTANTS;
 use crate::format::vocabulary::Key;
 
 const EXAMPLES: &str = "\
@@ -24,9 +25,6 @@ Examples:
   grep -v cloudy night.csv | polcalc table - --level 95%
 
 Exit status: 0 if all went well, 1 if some rows failed, 2 if nothing could be done.";
-
-/// The parts of a measurement that can be the same in every row of a table.
-const CONSTANTS: [Key; 4] = [Key::Sigma, Key::Correlation, Key::Background, Key::Modulation];
 
 pub(super) fn command() -> Command {
     let command = Command::new("polcalc")

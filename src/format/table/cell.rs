@@ -15,8 +15,12 @@ pub(super) fn is_missing(cell: &str) -> bool {
 }
 
 /// The number in a cell, if it holds a finite one, without any sign for its unit.
-pub(crate) fn value(cell: &str) -> Option<f64> {
-    let digits = cell.trim_end().trim_end_matches(['%', '°']);
+pub(super) fn value(cell: &str) -> Option<f64> {
+    let digits = cell.trim().trim_end_matches(['%', '°']);
+    // Spares names and empty cells the slow search for other spellings.
+    if digits.chars().next().is_none_or(char::is_alphabetic) {
+        return None;
+    }
     digits
         .parse()
         .ok()

@@ -3,9 +3,45 @@
 use super::column::{listing, option, rivalry, title};
 use super::forms::{FORMS, Form};
 use super::names::Quantity;
-use super::units::Stated;
-use super::{Column, Message, Options, Row, cell};
+use super::{Column, Message, Options, Row};
 use crate::format::vocabulary::Key::{self, *};
+
+/// More sets than this, such as one for each channel of a spectrum, are found only by name.
+const MOST_SETS: usize = 50;
+
+/// What stands for one input, as far as that is settled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pick {
+    Column(usize),
+    /// The same value in every row.
+    Constant,
+    /// The input is optional, and left out.
+    Nothing,
+    /// The user has to choose.
+    Open,
+}
+
+/// The likeliest form and a pick for each of its inputs, also where no plan can be made yet.
+pub(crate) fn propose(
+    columns: &[Column],
+    sample: &[Row],
+    options: &Options,
+) -> (&'static Form, Vec<Pick>) {
+    let chooser = Chooser { columns, sample, options };
+    let (form, set) =
+        chooser.choose_set().map(|choice| (choice.form, choice.set)).unwrap_or_else(|_| {
+            let set = chooser.chosen_set().unwrap_or_default();
+            let of_any_set = chooser.sets().into_iter().find_map(|set| chooser.complete_form(set));
+            (of_any_set.or(chooser.nearest_form(set)).unwrap_or(&FORMS[0]), set.into())
+        });
+    let pick = |key| match chooser.candidates(key, &set)[..] {
+        [index] => Pick::Column(index),
+        [] if options.settings.has(key) => Pick::Constant,
+        [] if form.optional.contains(&key) => Pick::Nothing,
+        _ => Pick::Open,
+    };
+    (form, form.keys().map(pick).collect())
+}
 
 /// The form and the columns that were settled on.
 pub(super) struct Choice {
@@ -49,23 +85,18 @@ impl Chooser<'_> {
             set: set.into(),
             notices,
         };
-        let set_of =
-            |index: usize| self.columns[index].meaning.as_ref().map(|meaning| meaning.set.as_str());
-        if let Some((_, index)) = self.chosen().next() {
-            let set = set_of(index).unwrap_or_default();
-            let form = self.complete_form(set).ok_or_else(|| self.incomplete(set))?;
-            return Ok(choice(set, form, Vec::new()));
-        }
-        let mut sets = vec![""];
-        for set in (0..self.columns.len()).filter_map(set_of) {
-            if !sets.contains(&set) && sets.len() < 50 {
-                sets.push(set);
+        if let Some(set) = self.chosen_set() {
+            match self.complete_form(set) {
+                Some(form) => return Ok(choice(set, form, Vec::new())),
+                // A column of no set, such as a plain PA, may go with any.
+                None if set.is_empty() => {}
+                None => return Err(self.incomplete(set)),
             }
         }
-        let complete = sets.iter().filter_map(|&set| {
+        let complete = self.sets().into_iter().filter_map(|set| {
             let form = self.complete_form(set)?;
             let leader = *self.candidates(form.required[0], set).first()?;
-            (set_of(leader) == Some(set)).then_some((set, form, (form.required[0], leader)))
+            (self.set_of(leader) == Some(set)).then_some((set, form, (form.required[0], leader)))
         });
         let complete: Vec<_> = complete.collect();
         let leaders: Vec<_> = complete.iter().map(|(_, _, leader)| *leader).collect();
@@ -97,7 +128,26 @@ impl Chooser<'_> {
         }
     }
 
-    fn chosen(&self) -> impl Iterator<Item = (Key, usize)> {
+    fn set_of(&self, index: usize) -> Option<&str> {
+        self.columns[index].meaning.as_ref().map(|meaning| meaning.set.as_str())
+    }
+
+    fn sets(&self) -> Vec<&str> {
+        let mut sets = vec![""];
+        for set in (0..self.columns.len()).filter_map(|index| self.set_of(index)) {
+            if !sets.contains(&set) && sets.len() < MOST_SETS {
+                sets.push(set);
+            }
+        }
+        sets
+    }
+
+    /// The set of the first column that the user named.
+    fn chosen_set(&self) -> Option<&str> {
+        self.chosen().next().map(|(_, index)| self.set_of(index).unwrap_or_default())
+    }
+
+    pub(super) fn chosen(&self) -> impl Iterator<Item = (Key, usize)> {
         self.options
             .columns
             .iter()
@@ -116,7 +166,8 @@ impl Chooser<'_> {
                 matches!(meaning.quantity, Quantity::Degree | Quantity::Q | Quantity::QOverI)
             });
         FORMS.iter().filter(move |form| {
-            let is_wanted = form.required != [Snr] || !has_signal || given.contains(&Snr);
+            let is_likely = form.required != [Snr] || !has_signal || given.contains(&Snr);
+            let is_wanted = self.options.form.map_or(is_likely, |wanted| wanted == *form);
             is_wanted && given.iter().all(|&key| form.keys().any(|own| own == key))
         })
     }
@@ -131,13 +182,17 @@ impl Chooser<'_> {
         self.possible_forms().find(|form| self.lacking(form, set).is_empty())
     }
 
-    /// Says what the nearest form lacks.
-    fn incomplete(&self, set: &str) -> Message {
+    fn nearest_form(&self, set: &str) -> Option<&'static Form> {
         let distance = |form: &&Form| {
             let lacking = self.lacking(form, set).len();
             (form.required == [Snr], lacking == form.required.len(), lacking)
         };
-        let Some(nearest) = self.possible_forms().min_by_key(distance) else {
+        self.possible_forms().min_by_key(distance)
+    }
+
+    /// Says what the nearest form lacks.
+    fn incomplete(&self, set: &str) -> Message {
+        let Some(nearest) = self.nearest_form(set) else {
             return Message::new(
                 "These columns belong to different forms of measurement. Give a degree, or q and u, or I, Q and U, with its own errors.",
             );
@@ -148,114 +203,6 @@ impl Chooser<'_> {
         let text =
             format!("No column was found for {}. {}", names.join(" and "), listing(self.columns));
         Message::settled_by(text, options.join(" "))
-    }
-
-    /// The columns that fit a key best: those of the set, or failing them those of no set.
-    pub(super) fn candidates(&self, key: Key, set: &str) -> Vec<usize> {
-        if let Some(chosen) = self.options.columns.get(&key) {
-            return chosen.iter().copied().collect();
-        }
-        if self.options.settings.has(key) {
-            return Vec::new();
-        }
-        let rank = |index: usize| {
-            let meaning = self.columns[index].meaning.as_ref()?;
-            let is_taken = self.chosen().any(|(_, chosen)| chosen == index);
-            let fits = (meaning.set == set || meaning.set.is_empty())
-                && !is_taken
-                && self.fits(key, index);
-            let is_vague = matches!(meaning.quantity, Quantity::Sigma | Quantity::X);
-            fits.then(|| (meaning.set == set, self.has_numbers(index), !is_vague))
-        };
-        let ranks: Vec<_> = (0..self.columns.len()).map(rank).collect();
-        let best = ranks.iter().max().copied().flatten();
-        (0..ranks.len()).filter(|&index| best.is_some() && ranks[index] == best).collect()
-    }
-
-    fn has_numbers(&self, index: usize) -> bool {
-        self.sample.iter().any(|row| cell::is_number(&row.cells[index]))
-    }
-
-    fn fits(&self, key: Key, index: usize) -> bool {
-        let column = &self.columns[index];
-        let Some(meaning) = &column.meaning else { return false };
-        let is = |quantity, is_error| meaning.quantity == quantity && meaning.is_error == is_error;
-        let stokes = |quantities: [Quantity; 2], is_error, normalized| {
-            // One column that the user named settles how its companions are read.
-            let named = self.chosen().find(|(key, _)| matches!(key, Q | U | StokesQ | StokesU));
-            let wanted = named.map_or(normalized, |(_, named)| self.is_normalized(named));
-            quantities.iter().any(|&quantity| is(quantity, is_error))
-                && self.is_normalized(index) == wanted
-        };
-        let (q, u) = ([Quantity::Q, Quantity::QOverI], [Quantity::U, Quantity::UOverI]);
-        match key {
-            Snr => is(Quantity::Snr, false),
-            Degree => is(Quantity::Degree, false),
-            Sigma => is(Quantity::Degree, true) || is(Quantity::Sigma, false),
-            Angle => {
-                let has_y =
-                    || self.columns.iter().any(|column| column.name.eq_ignore_ascii_case("y"));
-                let has_error = || self.find(Quantity::X, true, &meaning.set).next().is_some();
-                is(Quantity::Angle, false) || is(Quantity::X, false) && has_error() && !has_y()
-            }
-            Q | StokesQ => stokes(q, false, key == Q),
-            U | StokesU => stokes(u, false, key == U),
-            SigmaQ | SigmaStokesQ => stokes(q, true, key == SigmaQ),
-            SigmaU | SigmaStokesU => stokes(u, true, key == SigmaU),
-            StokesI => is(Quantity::I, false) && !is_magnitude(column),
-            SigmaStokesI => is(Quantity::I, true),
-            Correlation => is(Quantity::Correlation, false),
-            Counts => is(Quantity::Counts, false),
-            Background => is(Quantity::Background, false),
-            Modulation => is(Quantity::Modulation, false),
-            _ => false,
-        }
-    }
-
-    fn find(&self, quantity: Quantity, is_error: bool, set: &str) -> impl Iterator<Item = &Column> {
-        self.columns.iter().filter(move |column| {
-            column
-                .meaning
-                .as_ref()
-                .is_some_and(|m| m.quantity == quantity && m.is_error == is_error && m.set == set)
-        })
-    }
-
-    fn intensity(&self, set: &str) -> Option<&Column> {
-        self.find(Quantity::I, false, set).find(|column| !is_magnitude(column))
-    }
-
-    /// Whether a column of Q or U, or of their errors, is divided by I already.
-    fn is_normalized(&self, index: usize) -> bool {
-        let own = &self.columns[index];
-        let Some(meaning) = &own.meaning else { return self.intensity("").is_none() };
-        let letter = match meaning.quantity {
-            Quantity::Q => 'Q',
-            Quantity::U => 'U',
-            _ => return true,
-        };
-        let is_capital = |column: &Column| {
-            column.name.split(['(', '[']).next().is_some_and(|name| name.contains(letter))
-        };
-        let values = || self.find(meaning.quantity, false, &meaning.set);
-        // An error goes with its value.
-        let column = values()
-            .find(|value| is_capital(value) == is_capital(own))
-            .or(values().next())
-            .unwrap_or(own);
-        let column = if meaning.is_error { column } else { own };
-        let intensity = self.intensity(&meaning.set);
-        let is_given = self.chosen().any(|(key, _)| key == StokesI);
-        match &column.unit {
-            Some(unit) => unit.ratio().is_some(),
-            None if is_capital(column) => {
-                intensity.is_none() && !is_given && values().all(is_capital)
-            }
-            None if intensity.is_some_and(|i| i.name.contains('I')) => {
-                !column.name.to_lowercase().contains("stokes")
-            }
-            None => intensity.is_none() && !is_given,
-        }
     }
 
     /// Where the columns could be read in another way.
@@ -305,8 +252,4 @@ impl Chooser<'_> {
         }
         doubts
     }
-}
-
-fn is_magnitude(column: &Column) -> bool {
-    column.unit == Stated::known("mag")
 }

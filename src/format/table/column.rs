@@ -24,6 +24,7 @@ impl Column {
 }
 
 /// A column by its name, in any case and with or without its unit, or by its number.
+#[cfg(feature = "cli")]
 pub(crate) fn find_column(columns: &[Column], key: Key, wanted: &str) -> Result<usize, Message> {
     let wanted = wanted.trim();
     let stem = |name: &'_ str| name.split(['[', '(']).next().unwrap_or(name).trim().to_lowercase();

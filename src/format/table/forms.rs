@@ -2,6 +2,9 @@
 
 use crate::format::vocabulary::Key::{self, *};
 
+/// The parts of a measurement that can be the same in every row.
+pub(crate) const CONSTANTS: [Key; 4] = [Sigma, Correlation, Background, Modulation];
+
 /// One way to give a measurement.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Form {

@@ -1,10 +1,12 @@
 //! Tables of measurements, for the command and the page alike.
 //!
 //! A [`Reader`] streams rows, a [`Plan`] settles their columns and unit and turns each row into an
-//! [`Outcome`], and a [`Writer`] puts the two side by side.
+//! [`Outcome`], and a [`Writer`] puts the two side by side. The page, which sorts and plots,
+//! holds the rows in a [`sheet::Sheet`] and their outcomes in [`results::Results`].
 
-pub(crate) mod cell;
-mod choice;
+mod candidates;
+mod cell;
+pub(crate) mod choice;
 pub(crate) mod column;
 mod comparison;
 mod declared;
@@ -14,13 +16,16 @@ mod latex;
 mod layout;
 mod lines;
 mod names;
+pub(crate) mod order;
 mod outcome;
 mod plan;
 mod reader;
+pub(crate) mod results;
 mod scales;
+pub(crate) mod sheet;
 mod split;
 mod units;
-pub(crate) mod write;
+mod write;
 
 pub(crate) use column::Column;
 pub(crate) use outcome::{Outcome, Tally};
@@ -50,4 +55,4 @@ impl Message {
 }
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

@@ -57,6 +57,10 @@ impl Outcome {
         Self { answer: Some(answer), remarks, disagreement }
     }
 
+    pub(crate) fn is_detection(&self) -> bool {
+        self.answer.as_ref().is_some_and(|answer| answer.upper_limit.is_none())
+    }
+
     /// Any result but the notes.
     pub(crate) fn value(&self, field: Field) -> Value<'_> {
         match &self.answer {
@@ -66,6 +70,12 @@ impl Outcome {
                 Some(answer.numbers[field as usize]).filter(|number| !number.is_nan()).into()
             }
         }
+    }
+
+    pub(super) fn has_notes(&self) -> bool {
+        !self.remarks.is_empty()
+            || self.disagreement != Disagreement::default()
+            || self.answer.as_ref().is_some_and(|answer| !answer.notes.is_empty())
     }
 
     pub(crate) fn notes(&self) -> Vec<String> {
@@ -86,6 +96,7 @@ impl Outcome {
 pub(crate) struct Tally {
     pub(crate) rows: u64,
     pub(crate) failed: u64,
+    pub(crate) detected: u64,
     other_degree: u64,
     other_angle: u64,
     turned: u64,
@@ -96,6 +107,7 @@ impl Tally {
         let Disagreement { degree, angle, turned } = outcome.disagreement;
         self.rows += 1;
         self.failed += u64::from(outcome.answer.is_none());
+        self.detected += u64::from(outcome.is_detection());
         self.other_degree += u64::from(degree);
         self.other_angle += u64::from(angle && !turned);
         self.turned += u64::from(turned);

@@ -24,6 +24,7 @@ const SMALL_PLACEHOLDERS: [f64; 4] = [-99.0, -99.9, -99.99, -99.999];
 /// What the user settles.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Options {
+    pub(crate) form: Option<&'static Form>,
     /// The column for a key, or none where the table's own is to be left out.
     pub(crate) columns: BTreeMap<Key, Option<usize>>,
     /// What holds for every row: unit, level, prior, or a part of the measurement.
@@ -32,6 +33,11 @@ pub(crate) struct Options {
 }
 
 impl Options {
+    /// What is wrong with one of the settings.
+    pub(crate) fn fault(&self, key: Key) -> Option<Error> {
+        fault(key, self.settings.get(key)?)
+    }
+
     /// The size of the angles' unit, in degrees.
     pub(super) fn angle_size(&self, stated: Option<&Stated>) -> f64 {
         match (self.radians, stated) {
@@ -70,7 +76,7 @@ impl Plan {
         sample: &[Row],
         options: &Options,
     ) -> Result<Self, Message> {
-        if let Some(fault) = options.settings.iter().find_map(|(key, text)| fault(key, text)) {
+        if let Some(fault) = options.settings.iter().find_map(|(key, _)| options.fault(key)) {
             return Err(Message::new(format!("{fault}.")));
         }
         let chooser = Chooser { columns, sample, options };

@@ -56,6 +56,17 @@ fn read(text: &str) -> Read {
         .unwrap_or_else(|error| panic!("{text}: {error:?}"))
 }
 
+/// As the page holds them.
+pub(crate) fn results(text: &str) -> results::Results {
+    let mut reader = Reader::new(text.as_bytes()).unwrap();
+    let mut sheet = sheet::Sheet::new(&reader);
+    while sheet.read_row(&mut reader).unwrap() {}
+    let plan = Plan::new(&sheet.columns, &sheet.sample, &Options::default()).unwrap();
+    let mut results = results::Results::new(sheet.into(), plan);
+    while results.analyse_row() {}
+    results
+}
+
 fn refusal(bytes: &[u8]) -> String {
     format!("{:?}", try_read(bytes, &Options::default()).err().expect("the table is refused"))
 }

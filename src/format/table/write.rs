@@ -122,7 +122,7 @@ fn names_beside_results(columns: &[Column]) -> Vec<String> {
 }
 
 /// A name for each column, none empty or repeated: `theta`, `theta_2`, `col3`.
-pub(crate) fn distinct_names(columns: &[Column]) -> Vec<String> {
+fn distinct_names(columns: &[Column]) -> Vec<String> {
     let originals: BTreeSet<&str> = columns.iter().map(|column| column.name.as_str()).collect();
     let mut taken = BTreeSet::new();
     let distinct = |(index, column): (usize, &Column)| {

@@ -1,0 +1,76 @@
+//! The degree and the angle against a column of the user's choice.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::{Session, select::Select};
+use crate::app::chart::Chart;
+use crate::chart::{Point, table::Scatter};
+use crate::format::table::order::Scale;
+use crate::format::table::results::{Heading, Results};
+use crate::format::vocabulary::Key;
+
+#[component]
+pub(super) fn Charts(session: Session, results: Arc<Results>) -> impl IntoView {
+    let mut headings = results.headings(usize::MAX);
+    headings.retain(|&heading| heading != Heading::Notes);
+    let options = headings.iter().map(|&heading| results.title(heading)).collect();
+    let (usual, has_angle) = (results.abscissa(), results.plan.has_angle());
+    let level = match results.plan.source(Key::Level) {
+        Some(_) => "each row’s".into(),
+        None => results.plan.settings.level().unwrap_or_default().to_string(),
+    };
+    let (headings, results) = (StoredValue::new(headings), StoredValue::new(results));
+    let against = Memo::new(move |_| {
+        session
+            .against
+            .get()
+            .filter(|chosen| headings.read_value().contains(chosen))
+            .unwrap_or(usual)
+    });
+    let scale = Memo::new_owning(move |_| (Scale::new(&results.read_value(), against.get()), true));
+
+    let chart = move |name: &'static str, title: &'static str, shown: Heading| {
+        let scatter = Memo::new(move |_| {
+            Scatter::new(&results.read_value(), shown, against.get(), &scale.read())
+        });
+        let read_out = move |at: Point| {
+            let (results, row) = (results.read_value(), scatter.read().row_nearest(at));
+            let mut headings = vec![Heading::Line];
+            for heading in
+                results.label().map(Heading::Cell).into_iter().chain([against.get(), shown])
+            {
+                headings.extend(Some(heading).filter(|heading| !headings.contains(heading)));
+            }
+            let reading = |heading| Some((results.title(heading), results.text(row?, heading)));
+            headings.into_iter().filter_map(reading).collect::<Vec<_>>()
+        };
+        view! {
+            <Chart
+                name
+                title
+                subtitle=Signal::derive(move || scatter.read().share.clone())
+                plot=Signal::derive(move || scatter.read().plot.clone())
+                read_out
+            />
+        }
+    };
+    view! {
+        <div class="card table-charts">
+            <div class="table-bar">
+                <Select
+                    name="against"
+                    label="Plot against"
+                    options
+                    chosen=Signal::derive(move || headings.read_value().iter().position(|&other| other == against.get()))
+                    on_choose=move |position: usize| session.against.set(Some(headings.read_value()[position]))
+                />
+                <p class="hint">{format!("Debiased estimates with {level} credible intervals")}</p>
+            </div>
+            {chart("table_degree", "Degree", Heading::Degree)}
+            {has_angle.then(|| chart("table_angle", "Angle", Heading::Angle))}
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,182 @@
+//! The rows with their results, a page at a time.
+
+use std::sync::Arc;
+
+use leptos::{html, prelude::*};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
+
+use super::session::{Session, Sorting};
+use crate::app::{address, state::State};
+use crate::format::link::View;
+use crate::format::table::order::Scale;
+use crate::format::table::results::{Heading, Results};
+use crate::format::table::sheet::counted;
+use crate::format::vocabulary::Key;
+
+const PAGE_ROWS: usize = 50;
+/// Further columns are saved, but not listed.
+const MOST_COLUMNS: usize = 100;
+
+#[component]
+pub(super) fn List(session: Session, results: Arc<Results>) -> impl IntoView {
+    let state = State::here();
+    let (rows, columns) = (results.sheet.len(), results.sheet.columns.len());
+    let headings = results.headings(MOST_COLUMNS);
+    let head = headings.iter().map(|&heading| header(session, &results, heading)).collect_view();
+    let results = StoredValue::new(results);
+    let order = Memo::new(move |_| {
+        let Sorting { heading, descending } = session.sorting.get();
+        Scale::new(&results.read_value(), heading).order(descending)
+    });
+    let open = Callback::new(move |row: usize| {
+        let Some(mut inputs) = results.read_value().inputs(row) else { return };
+        // The step back in the browser's history leads to the table.
+        inputs.set(Key::View, View::Table.name());
+        session.opened.set_value(Some(row));
+        state.replace(inputs);
+        address::visit(state, View::Calculator);
+    });
+    let scroller = NodeRef::<html::Div>::new();
+    let body = move || {
+        _ = scroller.get_untracked().map(|scroller| scroller.set_scroll_top(0));
+        let (order, results) = (order.read(), results.read_value());
+        let shown = order.iter().skip(session.page.get() * PAGE_ROWS).take(PAGE_ROWS);
+        shown.map(|&index| row(&results, &headings, index, open)).collect_view()
+    };
+    Effect::new(move |_| {
+        let scroller = scroller.get()?;
+        let row = session.opened.write_value().take()?;
+        let button = scroller.query_selector(&format!("[data-row='{row}'] button")).ok()??;
+        button.unchecked_into::<HtmlElement>().focus().ok()
+    });
+    let hint = if columns > MOST_COLUMNS {
+        format!(
+            " Of {} columns, the first {MOST_COLUMNS} are listed and all are saved.",
+            counted(columns)
+        )
+    } else {
+        String::new()
+    };
+    view! {
+        <div class="card table-list">
+            <div class="table-bar">
+                <p class="hint">"Click a row to open it in the calculator, or a heading to sort."{hint}</p>
+                {(rows > PAGE_ROWS).then(|| pager(session.page, rows))}
+            </div>
+            <div class="table-scroller" node_ref=scroller>
+                <table aria-label="Rows and their results">
+                    <thead><tr>{head}</tr></thead>
+                    <tbody>{body}</tbody>
+                </table>
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+fn class(heading: Heading) -> &'static str {
+    match heading {
+        Heading::Line | Heading::Cell(_) => "own",
+        Heading::Notes => "remarks",
+        _ => "result",
+    }
+}
+
+fn header(session: Session, results: &Results, heading: Heading) -> AnyView {
+    let direction = move || {
+        let sorting = session.sorting.get();
+        let direction = if sorting.descending { "descending" } else { "ascending" };
+        (sorting.heading == heading).then_some(direction)
+    };
+    let sort = move |_| {
+        let descending = session.sorting.get_untracked() == Sorting { heading, descending: false };
+        session.sort(Sorting { heading, descending });
+    };
+    view! {
+        <th scope="col" class=class(heading) aria-sort=direction>
+            <button type="button" on:click=sort>{results.title(heading)}</button>
+        </th>
+    }
+    .into_any()
+}
+
+fn row(results: &Results, headings: &[Heading], index: usize, open: Callback<usize>) -> AnyView {
+    let outcome = &results.outcomes[index];
+    let (has_failed, can_open) = (outcome.answer.is_none(), results.inputs(index).is_some());
+    let cell = |&heading: &Heading| {
+        let text = results.text(index, heading);
+        Some(match heading {
+            Heading::Line => {
+                let label = format!("Open line {text} in the calculator");
+                view! { <th scope="row"><button type="button" aria-label=label disabled=!can_open>{text}</button></th> }
+                    .into_any()
+            }
+            // The reason takes the place of the results.
+            Heading::Degree if has_failed => {
+                let span = headings.iter().filter(|&&heading| class(heading) != "own").count();
+                view! { <td class="reason" colspan=span.to_string()>{results.text(index, Heading::Notes)}</td> }
+                    .into_any()
+            }
+            _ if has_failed && class(heading) != "own" => return None,
+            Heading::Notes if !text.is_empty() => notes(outcome.notes()),
+            _ => view! { <td class=class(heading)>{text}</td> }.into_any(),
+        })
+    };
+    let click = move |event: web_sys::MouseEvent| {
+        let is_on_notes =
+            event_target::<Element>(&event).closest("details").ok().flatten().is_some();
+        if !is_on_notes {
+            open.run(index);
+        }
+    };
+    view! {
+        <tr data-row=index.to_string() class:opens=can_open on:click=click>
+            {headings.iter().filter_map(cell).collect_view()}
+        </tr>
+    }
+    .into_any()
+}
+
+/// The start of the first note, which unfolds into all of them.
+fn notes(mut notes: Vec<String>) -> AnyView {
+    let (first, others) = (notes.remove(0), notes.join(" "));
+    view! { <td class="remarks"><details><summary>{first}</summary>{others}</details></td> }
+        .into_any()
+}
+
+fn pager(page: RwSignal<usize>, rows: usize) -> AnyView {
+    let last = (rows - 1) / PAGE_ROWS;
+    let button = move |label: &'static str, sign: &'static str, target: fn(usize) -> usize| {
+        let target = move || target(page.get()).min(last);
+        view! {
+            <button
+                type="button"
+                aria-label=label
+                aria-disabled=move || (target() == page.get()).then_some("true")
+                on:click=move |_| page.set(target())
+            >
+                {sign}
+            </button>
+        }
+    };
+    let range = move || {
+        let first = page.get() * PAGE_ROWS;
+        format!(
+            "{}–{} of {}",
+            counted(first + 1),
+            counted(rows.min(first + PAGE_ROWS)),
+            counted(rows)
+        )
+    };
+    view! {
+        <div class="table-pager">
+            <span role="status">{range}</span>
+            {button("First page", "«", |_| 0)}
+            {button("Previous page", "‹", |page| page.saturating_sub(1))}
+            {button("Next page", "›", |page| page + 1)}
+            {button("Last page", "»", |_| usize::MAX)}
+        </div>
+    }
+    .into_any()
+}

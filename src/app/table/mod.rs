@@ -1,0 +1,43 @@
+//! Many measurements at once: a table is read, listed, plotted and saved.
+
+mod charts;
+mod example;
+mod file;
+mod list;
+mod opening;
+mod save;
+mod select;
+mod session;
+mod settings;
+mod summary;
+
+use leptos::prelude::*;
+
+use charts::Charts;
+use list::List;
+use opening::Opening;
+pub(super) use session::Session;
+use settings::Settings;
+use summary::{Notices, Summary};
+
+#[component]
+pub(super) fn Table(session: Session) -> impl IntoView {
+    let is_dragged_over = opening::accept_drop_and_paste(session);
+    let results = move || {
+        let results = session.results.get()?;
+        Some(view! { <Charts session results=results.clone() /><List session results /> })
+    };
+    let content = move || match session.sheet.get() {
+        None => view! { <Opening session /> }.into_any(),
+        Some(sheet) => view! {
+            <div class="table-layout">
+                <Summary session sheet=sheet.clone() />
+                <Notices session sheet=sheet.clone() />
+                <Settings session sheet />
+                <div class="table-results" inert=move || session.is_outdated()>{results}</div>
+            </div>
+        }
+        .into_any(),
+    };
+    view! { <div class="table-view" class:dragged-over=is_dragged_over>{content}</div> }.into_any()
+}

@@ -1,0 +1,98 @@
+//! What became of the table: its counts, the work under way, and what was assumed.
+
+use std::sync::Arc;
+
+use leptos::{html, prelude::*};
+
+use super::opening::FileButton;
+use super::save::SaveButtons;
+use super::session::{Session, Sorting};
+use crate::format::table::results::Heading;
+use crate::format::table::sheet::{Sheet, counted};
+
+#[component]
+pub(super) fn Summary(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
+    let heading = NodeRef::<html::H2>::new();
+    // The button that opened the table is gone, and with it the keyboard's place.
+    Effect::new(move |_| {
+        let is_adrift = document().active_element().is_none_or(|at| at.tag_name() == "BODY");
+        heading.get().filter(|_| is_adrift).map(|heading| heading.focus().ok());
+    });
+    let rows =
+        format!("{} {}", counted(sheet.len()), if sheet.len() == 1 { "row" } else { "rows" });
+    let tally = Memo::new(move |_| Some(session.results.read().as_ref()?.tally));
+    let detected = move || {
+        tally.get().map(|tally| format!(", {} detected at 99 %", counted(tally.detected as usize)))
+    };
+    let failed = move || {
+        let count = tally.get().map(|tally| tally.failed as usize).filter(|&count| count > 0)?;
+        let show = move |_| session.sort(Sorting { heading: Heading::Notes, descending: false });
+        Some(view! {
+            <button type="button" class="table-failed" on:click=show>
+                {format!("{} failed: list first", counted(count))}
+            </button>
+        })
+    };
+    let is_stopped = Memo::new(move |_| {
+        session.is_outdated() && session.work.read().is_none() && session.fault.read().is_none()
+    });
+    let stopped = move || {
+        is_stopped.get().then(|| {
+            view! { <button type="button" class="primary" on:click=move |_| session.analyse()>"Cancelled: start again"</button> }
+        })
+    };
+    view! {
+        <div class="card table-summary">
+            <div class="table-name">
+                <h2 node_ref=heading tabindex="-1">{session.name}</h2>
+                <p role="status">{rows}{detected}</p>
+            </div>
+            {failed}
+            {stopped}
+            <Progress session />
+            <div class="table-actions">
+                <SaveButtons session />
+                <div>
+                    <FileButton session label="Open another" />
+                    <button type="button" on:click=move |_| session.close()>"Close"</button>
+                </div>
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+#[component]
+pub(super) fn Progress(session: Session) -> impl IntoView {
+    let is_working = Memo::new(move |_| session.work.read().is_some());
+    let text = move || session.work.get().map(|work| work.text);
+    let share = move || session.work.read().as_ref().map_or(0.0, |work| work.share);
+    let bar = move || {
+        view! {
+            <div class="table-progress">
+                <label><span>{text}</span><progress prop:value=share /></label>
+                <button type="button" on:click=move |_| session.cancel()>"Cancel"</button>
+            </div>
+        }
+    };
+    (move || is_working.get().then(bar)).into_any()
+}
+
+#[component]
+pub(super) fn Notices(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
+    let texts = Memo::new(move |_| {
+        let results = session.results.get();
+        let own = results.map(|results| [results.tally.warnings(), results.plan.notices.clone()]);
+        let all = own.iter().flatten().flatten().chain(&sheet.notices);
+        all.map(|message| message.text.clone()).collect::<Vec<_>>()
+    });
+    let items = move || texts.get().into_iter().map(|text| view! { <p>{text}</p> }).collect_view();
+    let fault = move || session.fault.get().map(|text| view! { <p class="table-fault">{text}</p> });
+    view! {
+        <div class="table-messages">
+            <div role="alert">{fault}</div>
+            <div class="table-notices" role="status">{items}</div>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,138 @@
+//! The outcome of every row of a sheet.
+
+use std::sync::Arc;
+
+use super::sheet::Sheet;
+use super::{Outcome, Plan, Tally};
+use crate::format::inputs::Inputs;
+use crate::format::vocabulary::{Field, Key};
+
+/// In the name of a column, these point to a light curve or a spectrum.
+const ABSCISSAS: [&str; 9] =
+    ["jd", "julian", "time", "epoch", "phase", "wave", "lambda", "freq", "date"];
+
+/// A column of the list of results.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Heading {
+    #[default]
+    Line,
+    /// One of the table's own.
+    Cell(usize),
+    Degree,
+    Angle,
+    Significance,
+    UpperLimit,
+    Notes,
+}
+
+pub(crate) struct Results {
+    pub(crate) sheet: Arc<Sheet>,
+    pub(crate) plan: Plan,
+    pub(crate) outcomes: Vec<Outcome>,
+    pub(crate) tally: Tally,
+}
+
+impl Results {
+    /// With no outcome yet: [`Self::analyse_row`] adds them.
+    pub(crate) fn new(sheet: Arc<Sheet>, plan: Plan) -> Self {
+        Self { outcomes: Vec::with_capacity(sheet.len()), sheet, plan, tally: Tally::default() }
+    }
+
+    /// Analyses one more row, and tells whether there was one.
+    pub(crate) fn analyse_row(&mut self) -> bool {
+        let row = self.outcomes.len();
+        if row < self.sheet.len() {
+            let outcome = self.plan.analyse(&self.sheet.row(row));
+            self.tally.count(&outcome);
+            self.outcomes.push(outcome);
+        }
+        row < self.sheet.len()
+    }
+
+    /// The row for the calculator, unless that would answer where the table rightly did not.
+    pub(crate) fn inputs(&self, row: usize) -> Option<Inputs> {
+        let inputs = self.plan.inputs(&self.sheet.row(row));
+        (self.outcomes[row].answer.is_some() || inputs.analyse().is_err()).then_some(inputs)
+    }
+
+    /// The number under a heading, if it is one of the results.
+    pub(crate) fn number(&self, row: usize, heading: Heading) -> Option<f64> {
+        let outcome = &self.outcomes[row];
+        let field = match heading {
+            Heading::Degree => Field::Estimate,
+            Heading::Angle => Field::Angle,
+            Heading::Significance => Field::Significance,
+            Heading::UpperLimit if !outcome.is_detection() => Field::UpperLimit99,
+            _ => return None,
+        };
+        outcome.value(field).number()
+    }
+
+    /// The first column that tells rows apart.
+    pub(crate) fn label(&self) -> Option<usize> {
+        let labels = self.plan.labels(&self.sheet.columns, &self.sheet.sample);
+        let is_named = |&&column: &&usize| !self.sheet.columns[column].name.is_empty();
+        labels.iter().find(is_named).or(labels.first()).copied()
+    }
+
+    /// What the rows are most likely plotted against.
+    pub(crate) fn abscissa(&self) -> Heading {
+        let labels = self.plan.labels(&self.sheet.columns, &self.sheet.sample);
+        let named = |word: &&str| {
+            labels.iter().find(|&&column| self.sheet.titles[column].to_lowercase().contains(word))
+        };
+        ABSCISSAS.iter().find_map(named).map_or(Heading::Line, |&column| Heading::Cell(column))
+    }
+
+    /// What tells the rows apart, then the results, then the other columns.
+    pub(crate) fn headings(&self, most_columns: usize) -> Vec<Heading> {
+        let mut headings = vec![Heading::Line];
+        headings.extend(self.label().map(Heading::Cell));
+        headings.extend(Some(self.abscissa()).filter(|heading| !headings.contains(heading)));
+        let others: Vec<_> = (0..self.sheet.columns.len().min(most_columns))
+            .map(Heading::Cell)
+            .filter(|heading| !headings.contains(heading))
+            .collect();
+        headings.push(Heading::Degree);
+        headings.extend(self.plan.has_angle().then_some(Heading::Angle));
+        headings.extend([Heading::Significance, Heading::UpperLimit, Heading::Notes]);
+        headings.extend(others);
+        headings
+    }
+
+    pub(crate) fn title(&self, heading: Heading) -> String {
+        let unit = match self.plan.source(Key::Unit) {
+            Some(_) => "row’s unit",
+            None if self.plan.unit() == crate::Unit::Percent => "%",
+            None => "fraction",
+        };
+        match heading {
+            Heading::Line => "Line".into(),
+            Heading::Cell(column) => self.sheet.titles[column].clone(),
+            Heading::Degree => format!("Degree ({unit})"),
+            Heading::Angle => "Angle (°)".into(),
+            Heading::Significance => "Significance".into(),
+            Heading::UpperLimit => format!("99 % limit ({unit})"),
+            Heading::Notes => "Notes".into(),
+        }
+    }
+
+    /// As it is listed, rounded.
+    pub(crate) fn text(&self, row: usize, heading: Heading) -> String {
+        let outcome = &self.outcomes[row];
+        match (heading, &outcome.answer) {
+            (Heading::Line, _) => self.sheet.line(row).to_string(),
+            (Heading::Cell(column), _) => self.sheet.cell(row, column).trim().into(),
+            (Heading::Notes, _) => outcome.notes().join(" "),
+            (_, None) => String::new(),
+            (Heading::Degree, Some(answer)) => answer.degree.text(""),
+            (Heading::Angle, Some(answer)) => {
+                answer.angle.as_ref().map(|angle| angle.text("")).unwrap_or_default()
+            }
+            (Heading::Significance, Some(answer)) => format!("{}σ", answer.significance),
+            (Heading::UpperLimit, Some(answer)) => {
+                answer.upper_limit.as_ref().map(|limit| format!("< {limit}")).unwrap_or_default()
+            }
+        }
+    }
+}
