@@ -53,6 +53,14 @@ keys! {
     TargetMdp "target_mdp" "Wanted MDP99" "The MDP99 for which the counts needed are shown";
     Lesson "lesson" "Lesson" "Which lesson, by its number";
     Seed "seed" "Seed" "The seed of the random numbers";
+    Step "step" "Step" "Which step of the lesson, by its number";
+    Truth "truth" "Truth" "The true signal-to-noise ratio p₀ in a lesson";
+    Observed "observed" "Observed" "The observed signal-to-noise ratio p in a lesson";
+    Draws "draws" "Draws" "How many measurements a lesson has simulated";
+    Belt "belt" "Belt" "tangential or shortest: a lesson's confidence belt";
+    LessonLevel "lesson_level" "Level" "The level in a lesson, written like level";
+    LessonSigma "lesson_sigma" "Error of q and u" "σ in percent, in the lesson on priors";
+    Present "present" "Presentation" "on or off (default): the lessons in large type";
 }
 
 impl Key {

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::calculator::Calculator;
 use super::figures::Figures;
+use super::learn::Learn;
 use super::methods::Methods;
 use super::table::{Session, Table};
 use super::{address, state::State};
@@ -45,7 +46,7 @@ pub(super) fn Shell() -> impl IntoView {
             {move || match shown.get() {
                 View::Calculator => view! { <Calculator /> }.into_any(),
 
-                View::Learn => ().into_any(),
+                View::Learn => view! { <Learn /> }.into_any(),
 
                 View::Figures => view! { <Figures /> }.into_any(),
 

@@ -8,6 +8,7 @@ pub(crate) mod export;
 pub(crate) mod figures;
 mod frame;
 mod label;
+pub(crate) mod lessons;
 mod plot;
 pub(crate) mod read_out;
 pub(crate) mod render;

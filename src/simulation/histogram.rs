@@ -19,6 +19,12 @@ impl Histogram {
         Self { range, total: counts.iter().copied().map(u64::from).sum(), counts }
     }
 
+    pub(crate) fn of(values: impl IntoIterator<Item = f64>, range: Interval, bins: usize) -> Self {
+        let mut histogram = Self::new(range, bins);
+        values.into_iter().for_each(|value| histogram.add(value));
+        histogram
+    }
+
     pub(crate) fn add(&mut self, value: f64) {
         self.total += 1;
         if self.range.contains(value) {
@@ -131,8 +137,7 @@ mod tests {
 
     #[test]
     fn values_out_of_range_count_towards_the_total_only() {
-        let mut histogram = Histogram::new(Interval::new(0.0, 1.0), 2);
-        [-0.1, 0.2, 1.0, 7.0].into_iter().for_each(|value| histogram.add(value));
+        let histogram = Histogram::of([-0.1, 0.2, 1.0, 7.0], Interval::new(0.0, 1.0), 2);
         let densities: Vec<f64> = histogram.densities().map(|(_, density)| density).collect();
         assert_eq!(densities, [0.5, 0.5]);
     }

@@ -6,7 +6,10 @@
 
 mod cloud;
 mod draw;
+pub(crate) mod experiment;
 pub(crate) mod histogram;
+pub(crate) mod recipe;
+pub(crate) mod shortcut;
 #[cfg(test)]
 mod tests;
 

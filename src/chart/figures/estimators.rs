@@ -20,7 +20,7 @@ pub(super) const BAYESIAN_BIAS: Panel = Panel {
 };
 
 /// Each line differs from the others in more than its colour.
-fn style(estimator: Estimator) -> Style {
+pub(crate) fn style(estimator: Estimator) -> Style {
     let [likelihood, mean, median, maximum, ebal, _] = Ink::SERIES;
     let style = match estimator {
         Estimator::MaximumLikelihood => likelihood.solid(),

@@ -3,7 +3,7 @@
 
 mod belts;
 mod densities;
-mod estimators;
+pub(super) mod estimators;
 mod family;
 pub(crate) mod fits;
 mod simulated;

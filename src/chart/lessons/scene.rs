@@ -1,0 +1,128 @@
+//! What a lesson shows at one moment.
+
+use crate::Level;
+use crate::chart::{Ink, Plot};
+use crate::format::vocabulary::Key;
+use crate::math::Interval;
+use crate::simulation::experiment::Tally;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Scene {
+    /// The first is the large one.
+    pub(crate) panels: Vec<Panel>,
+    pub(crate) score: Score,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Panel {
+    pub(crate) name: &'static str,
+    pub(crate) title: &'static str,
+    pub(crate) plot: Plot,
+    /// The settings that follow the pointer along x and along y.
+    pub(crate) drags: [Option<Key>; 2],
+}
+
+impl Panel {
+    pub(super) fn new(name: &'static str, title: &'static str, plot: Plot) -> Self {
+        Self { name, title, plot, drags: [None; 2] }
+    }
+
+    pub(super) fn drag_x(self, key: Key) -> Self {
+        Self { drags: [Some(key), self.drags[1]], ..self }
+    }
+
+    pub(super) fn drag_y(self, key: Key) -> Self {
+        Self { drags: [self.drags[0], Some(key)], ..self }
+    }
+}
+
+/// A small table of what was counted, beside what theory says.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Score {
+    pub(crate) columns: Vec<String>,
+    pub(crate) rows: Vec<Row>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Row {
+    pub(crate) name: String,
+    pub(crate) ink: Ink,
+    pub(crate) cells: Vec<Cell>,
+}
+
+impl Score {
+    pub(super) fn new(columns: &[&str]) -> Self {
+        Self { columns: columns.iter().map(|&name| name.into()).collect(), rows: Vec::new() }
+    }
+
+    pub(super) fn row(&mut self, name: &str, ink: Ink, cells: impl IntoIterator<Item = Cell>) {
+        self.rows.push(Row { name: name.into(), ink, cells: cells.into_iter().collect() });
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Cell {
+    /// The exact value.
+    pub(crate) exact: String,
+    /// Its simulated twin, once there is one.
+    pub(crate) simulated: Option<String>,
+    /// Whether this is a share that its method promises.
+    pub(crate) promised: bool,
+    /// The tally and the exact share, where the cell is one.
+    pub(crate) share: Option<(Tally, f64)>,
+}
+
+impl Cell {
+    pub(super) fn text(exact: impl Into<String>) -> Self {
+        Self { exact: exact.into(), ..Self::default() }
+    }
+
+    pub(super) fn interval(set: Option<Interval>) -> Self {
+        Self::text(span(set))
+    }
+
+    pub(super) fn share(tally: Tally, exact: f64) -> Self {
+        let simulated = tally.share().map(|share| match tally.total {
+            ..100 => format!("{} of {}", tally.hits, tally.total),
+            total => format!("{} of {}", percent(share), count(total)),
+        });
+        Self { exact: percent(exact), simulated, promised: false, share: Some((tally, exact)) }
+    }
+
+    pub(super) fn mean(simulated: Option<f64>, exact: f64, format: fn(f64) -> String) -> Self {
+        Self { simulated: simulated.map(format), ..Self::text(format(exact)) }
+    }
+
+    pub(super) fn promised(self) -> Self {
+        Self { promised: true, ..self }
+    }
+}
+
+/// No-break spaces keep each number on one line.
+pub(super) fn percent(share: f64) -> String {
+    let places = if share > 0.999 && share < 1.0 - 1e-8 { 5 } else { 1 };
+    format!("{:.places$}\u{a0}%", 100.0 * share)
+}
+
+pub(super) fn level_text(level: Level) -> String {
+    level.to_string().replace(' ', "\u{a0}")
+}
+
+pub(super) fn signed(value: f64) -> String {
+    match format!("{value:+.2}").as_str() {
+        "+0.00" | "-0.00" => "0.00".into(),
+        text => text.replace('-', "−"),
+    }
+}
+
+pub(super) fn span(set: Option<Interval>) -> String {
+    set.map_or("empty".into(), |set| format!("{:.2}\u{a0}to\u{a0}{:.2}", set.lower, set.upper))
+}
+
+/// With commas between the thousands.
+pub(crate) fn count(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", count(number / 1000), number % 1000),
+    }
+}

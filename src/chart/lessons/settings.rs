@@ -1,0 +1,157 @@
+//! What a link says about a lesson.
+
+use super::script::{LESSONS, Lesson};
+use super::{Curves, Scene};
+use crate::format::inputs::Inputs;
+use crate::format::number::{self, quoted};
+use crate::format::vocabulary::Key;
+use crate::math::{Interval, Solved};
+use crate::{Error, Level};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Belt {
+    Tangential,
+    Shortest,
+}
+
+impl Belt {
+    pub(crate) const ALL: [Self; 2] = [Self::Tangential, Self::Shortest];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Tangential => "tangential",
+            Self::Shortest => "shortest",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Settings {
+    /// Counted from zero, like `step`; links count both from one.
+    pub(crate) lesson: usize,
+    pub(crate) step: usize,
+    pub(crate) seed: u64,
+    pub(crate) draws: u64,
+    pub(crate) truth: f64,
+    pub(crate) observed: f64,
+    pub(crate) level: Level,
+    pub(crate) belt: Belt,
+    /// In percent.
+    pub(crate) sigma: f64,
+    pub(crate) presenting: bool,
+}
+
+impl Settings {
+    /// The keys that a step presets.
+    pub(crate) const OF_A_STEP: [Key; 6] =
+        [Key::Truth, Key::Observed, Key::Draws, Key::Belt, Key::LessonLevel, Key::LessonSigma];
+    /// Few enough to be drawn afresh while a slider moves.
+    pub(crate) const MOST_DRAWS: u64 = 1_000_000;
+    /// Of `truth` and `observed`: far enough below a survey's largest truth not to feel it.
+    pub(crate) const SNRS: Interval = Interval::new(0.0, 5.0);
+    pub(crate) const SIGMAS: Interval = Interval::new(1.0, 50.0);
+
+    /// The settings, and what is wrong with any of them. A faulty one takes its preset, so that the
+    /// controls can still be laid out.
+    pub(crate) fn read(inputs: &Inputs) -> (Self, Vec<Error>) {
+        let mut reader = Reader { inputs, faults: Vec::new() };
+        let lesson = reader.read(Key::Lesson, "1", |text| whole(text, 1, LESSONS.len() as u64));
+        let lesson = lesson as usize - 1;
+        let script = &LESSONS[lesson];
+        let step = reader.read(Key::Step, "1", |text| whole(text, 1, script.steps.len() as u64));
+        let step = step as usize - 1;
+        let preset = |key| script.preset(step, key);
+        let mut real = |key, range| reader.read(key, preset(key), |text| within(text, range));
+        let (truth, observed) = (real(Key::Truth, Self::SNRS), real(Key::Observed, Self::SNRS));
+        let sigma = real(Key::LessonSigma, Self::SIGMAS);
+        let mut count = |key, most| reader.read(key, preset(key), |text| whole(text, 0, most));
+        let (seed, draws) = (count(Key::Seed, u64::MAX), count(Key::Draws, Self::MOST_DRAWS));
+        let level = reader.read(Key::LessonLevel, preset(Key::LessonLevel), |text| {
+            number::parse_level(text).map_err(|error| error.cause().to_owned())
+        });
+        let belt = reader.choose(Key::Belt, preset(Key::Belt), &Belt::ALL, Belt::name);
+        let presenting =
+            reader.choose(Key::Present, "off", &[true, false], |on| if on { "on" } else { "off" });
+        let settings =
+            Self { lesson, step, seed, draws, truth, observed, level, belt, sigma, presenting };
+        (settings, reader.faults)
+    }
+
+    pub(crate) fn script(&self) -> &'static Lesson {
+        &LESSONS[self.lesson]
+    }
+
+    /// `curves` are those of this level.
+    pub(crate) fn scene(&self, curves: &Curves) -> Solved<Scene> {
+        (self.script().scene)(self, curves)
+    }
+
+    /// Exact answers stay hidden while the class predicts, unless it draws.
+    pub(crate) fn reveals(&self) -> bool {
+        self.step > 0 || self.draws > 0
+    }
+
+    /// The lesson and step that come next, through the whole course.
+    pub(crate) fn next(&self) -> Option<(usize, usize)> {
+        if self.step + 1 < self.script().steps.len() {
+            return Some((self.lesson, self.step + 1));
+        }
+        (self.lesson + 1 < LESSONS.len()).then_some((self.lesson + 1, 0))
+    }
+
+    pub(crate) fn previous(&self) -> Option<(usize, usize)> {
+        if self.step > 0 {
+            return Some((self.lesson, self.step - 1));
+        }
+        self.lesson.checked_sub(1).map(|lesson| (lesson, LESSONS[lesson].steps.len() - 1))
+    }
+}
+
+struct Reader<'a> {
+    inputs: &'a Inputs,
+    faults: Vec<Error>,
+}
+
+impl Reader<'_> {
+    fn read<T>(&mut self, key: Key, preset: &str, parse: impl Fn(&str) -> Result<T, String>) -> T {
+        parse(self.inputs.get(key).unwrap_or(preset)).unwrap_or_else(|cause| {
+            self.faults.push(Error::at(key, cause));
+            parse(preset).expect("the tests read every preset")
+        })
+    }
+
+    fn choose<T: Copy>(
+        &mut self,
+        key: Key,
+        preset: &str,
+        options: &[T],
+        name: fn(T) -> &'static str,
+    ) -> T {
+        self.read(key, preset, |text| {
+            let choice = Inputs::from_iter([(key, text)]).choice(key, options, name);
+            choice.map_err(|error| error.cause().to_owned())
+        })
+    }
+}
+
+fn within(text: &str, range: Interval) -> Result<f64, String> {
+    let value = number::parse(text)?;
+    if range.contains(value) {
+        // Takes the sign off "−0".
+        return Ok(value.abs());
+    }
+    Err(format!("must lie between {} and {}, not {}", range.lower, range.upper, quoted(text)))
+}
+
+fn whole(text: &str, least: u64, most: u64) -> Result<u64, String> {
+    // "1e4" and "10 000" are whole too, but only plain digits keep every bit of a long seed. A
+    // comma is refused, since "10,000" would be read as ten.
+    let typed = || {
+        let value = number::parse(text).ok().filter(|_| !text.contains(','))?;
+        (value.fract() == 0.0 && (0.0..1e15).contains(&value)).then_some(value as u64)
+    };
+    let value = text.trim().parse().ok().or_else(typed);
+    value.filter(|value| (least..=most).contains(value)).ok_or_else(|| {
+        format!("must be a whole number from {least} to {most}, not {}", quoted(text))
+    })
+}
