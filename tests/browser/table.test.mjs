@@ -19,7 +19,7 @@ const [LOWER, UPPER] = [1.75257, 3.85801];
 const button = (page, name) => page.getByRole("button", { name });
 const select = (page, name) => page.locator(`select[name=${name}]`);
 const chosen = (page, name) => select(page, name).locator(":checked").textContent();
-const names = (page) => page.locator("tbody tr > :nth-child(2)").allTextContents();
+const names = (page) => page.locator("tr[data-row] > :nth-child(2)").allTextContents();
 const near = (value, expected) => assert.ok(Math.abs(value - expected) < 5e-6, `${value}`);
 
 async function finished(page) {
@@ -59,7 +59,7 @@ test("a chosen file is listed with its columns, its unit and the reason for a ba
     const rows = await page.locator("tbody tr").allInnerTexts();
     assert.match(rows[0], /2\.8 \+1\.0\/−1\.1\s+30 ± 11/);
     assert.match(rows[2], /e_P must be above zero/);
-    await button(page, /1 failed/).click();
+    await button(page, "Show 1 failed").click();
     assert.equal((await names(page))[0], "broken");
   }));
 
@@ -111,6 +111,7 @@ test("an ambiguous table has no results until the user chooses", () =>
     await open(page, BANDS);
     assert.match(await page.getByRole("alert").innerText(), /P_B, P_V/);
     assert.deepEqual(await names(page), []);
+    assert.match(await page.locator("tbody").innerText(), /A\s+9\s+1\s+10/);
     assert.ok(await button(page, "Save CSV").isDisabled());
     await select(page, "degree").selectOption("P_V");
     const [row] = await savedRows(page);

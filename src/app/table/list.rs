@@ -9,9 +9,10 @@ use web_sys::{Element, HtmlElement};
 use super::session::{Session, Sorting};
 use crate::app::{address, state::State};
 use crate::format::link::View;
+use crate::format::table::Row;
 use crate::format::table::order::Scale;
 use crate::format::table::results::{Heading, Results};
-use crate::format::table::sheet::counted;
+use crate::format::table::sheet::{Sheet, counted};
 use crate::format::vocabulary::Key;
 
 const PAGE_ROWS: usize = 50;
@@ -68,6 +69,31 @@ pub(super) fn List(session: Session, results: Arc<Results>) -> impl IntoView {
                 <table aria-label="Rows and their results">
                     <thead><tr>{head}</tr></thead>
                     <tbody>{body}</tbody>
+                </table>
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+/// The first rows as they were read, to choose columns by.
+pub(super) fn preview(sheet: &Sheet) -> AnyView {
+    let head = sheet
+        .titles
+        .iter()
+        .take(MOST_COLUMNS)
+        .map(|title| view! { <th scope="col">{title.clone()}</th> });
+    let row = |row: &Row| {
+        let cells = row.cells.iter().take(MOST_COLUMNS);
+        view! { <tr>{cells.map(|text| view! { <td class="own">{text.clone()}</td> }).collect_view()}</tr> }
+    };
+    view! {
+        <div class="card table-list table-preview">
+            <div class="table-bar"><p class="hint" id="table-preview">"The first rows, as they were read"</p></div>
+            <div class="table-scroller" tabindex="0" role="region" aria-labelledby="table-preview">
+                <table>
+                    <thead><tr>{head.collect_view()}</tr></thead>
+                    <tbody>{sheet.sample.iter().take(PAGE_ROWS).map(row).collect_view()}</tbody>
                 </table>
             </div>
         </div>

@@ -27,6 +27,8 @@ pub(super) fn Table(session: Session) -> impl IntoView {
         let results = session.results.get()?;
         Some(view! { <Charts session results=results.clone() /><List session results /> })
     };
+    let has_fault = Memo::new(move |_| session.fault.read().is_some());
+    let preview = move || Some(list::preview(&*session.sheet.get().filter(|_| has_fault.get())?));
     let content = move || match session.sheet.get() {
         None => view! { <Opening session /> }.into_any(),
         Some(sheet) => view! {
@@ -35,6 +37,7 @@ pub(super) fn Table(session: Session) -> impl IntoView {
                 <Notices session sheet=sheet.clone() />
                 <Settings session sheet />
                 <div class="table-results" inert=move || session.is_outdated()>{results}</div>
+                {preview}
             </div>
         }
         .into_any(),

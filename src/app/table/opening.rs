@@ -29,6 +29,9 @@ pub(super) fn Opening(session: Session) -> impl IntoView {
             <header class="prose">
                 <h2>"A night’s measurements in one step"</h2>
                 <p>"Every row gets its estimate, intervals and significance, to sort, plot and save."</p>
+                <button type="button" on:click=move |_| session.open_text(example::NAME, &example::table())>
+                    "Try a simulated example"
+                </button>
             </header>
             <div role="alert">{fault}</div>
             <Progress session />
@@ -52,20 +55,15 @@ pub(super) fn Opening(session: Session) -> impl IntoView {
                         prop:value=session.pasted
                         on:input=move |event| session.pasted.set(event_target_value(&event))
                     />
-                    <div>
-                        <button type="button" on:click=move |_| session.open_text(PASTED, &session.pasted.get_untracked())>
-                            "Read these rows"
-                        </button>
-                        <button type="button" on:click=move |_| session.open_text(example::NAME, &example::table())>
-                            "Try a simulated example"
-                        </button>
-                    </div>
+                    <button type="button" on:click=move |_| session.open_text(PASTED, &session.pasted.get_untracked())>
+                        "Read these rows"
+                    </button>
                 </section>
             </div>
             <p class="hint">
-                "A row needs a degree and its error, or q and u, or I, Q and U with theirs. Columns are found by their names, and you can change them. "
-                {limits}
+                "A row needs a degree and its error, or q and u, or I, Q and U with theirs. Columns are found by their names, and you can change them."
             </p>
+            <p class="hint">{limits}</p>
         </div>
     }
     .into_any()

@@ -29,11 +29,24 @@ pub(super) fn Settings(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
     let plan = Memo::new_owning(move |_| {
         (Plan::new(&of_plan.columns, &of_plan.sample, &session.options.read()).ok(), true)
     });
+    let taken = move || {
+        let plan = plan.get()?;
+        let titles: Vec<_> = plan.sources.iter().map(|source| source.title.as_str()).collect();
+        let unit = plan.source(Key::Unit).is_none().then(|| format!("; {}", plan.unit().name()));
+        Some(titles.join(", ") + &unit.unwrap_or_default())
+    };
+    // Where they stand above the results, the settings are folded until a choice is needed.
+    let is_beside =
+        window().match_media("(width >= 900px)").ok().flatten().is_none_or(|query| query.matches());
+    let open = Memo::new(move |before| is_beside || before == Some(&true) || plan.read().is_none());
     view! {
-        <div class="card table-settings">
-            <Columns session sheet plan />
-            <Treatment session plan />
-        </div>
+        <details class="card table-settings" open=open>
+            <summary>"Columns and intervals"<span class="hint">{taken}</span></summary>
+            <div>
+                <Columns session sheet plan />
+                <Treatment session plan />
+            </div>
+        </details>
     }
     .into_any()
 }
@@ -57,7 +70,9 @@ fn Columns(session: Session, sheet: Arc<Sheet>, plan: Memo<Option<Plan>>) -> imp
             let pick = Memo::new(move |_| proposal.read().1.get(position).copied());
             column(session, form, key, &titles, pick)
         };
-        form.keys().enumerate().map(input).collect_view()
+        let mut keys: Vec<_> = form.keys().enumerate().collect();
+        keys.sort_by_key(|&(_, key)| key);
+        keys.into_iter().map(input).collect_view()
     };
     let angle_unit = move || {
         let factor = plan.read().as_ref().and_then(|plan| Some(plan.source(Key::Angle)?.factor));

@@ -29,7 +29,7 @@ pub(super) fn Summary(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
         let show = move |_| session.sort(Sorting { heading: Heading::Notes, descending: false });
         Some(view! {
             <button type="button" class="table-failed" on:click=show>
-                {format!("{} failed: list first", counted(count))}
+                {format!("Show {} failed", counted(count))}
             </button>
         })
     };

@@ -1,5 +1,6 @@
 //! What a single cell or line is, before its column is known.
 
+use super::units::Stated;
 use crate::format::number;
 
 /// The usual spellings of "missing", in lower case.
@@ -57,13 +58,18 @@ pub(super) fn comment(line: &str) -> Option<&str> {
     {
         return None;
     }
+    // MATLAB's comment mark is also how a row of units may start.
+    if let Some(text) = line.strip_prefix("% ").or_else(|| line.strip_prefix("%%")) {
+        let mut words = text.split([' ', '\t', ',', ';', '|']).filter(|word| !is_missing(word));
+        return words.next().is_none_or(|word| Stated::known(word).is_none()).then_some(text);
+    }
     let text = line.strip_prefix(['#', '!']).or_else(|| line.strip_prefix("//"))?;
     Some(text.trim_start_matches('#'))
 }
 
-/// An empty line, a row of empty cells or a ruled line.
+/// An empty line, a row of empty cells, a ruled line or a Markdown fence.
 pub(super) fn is_filler(line: &str) -> bool {
-    line.chars().all(|c| c.is_whitespace() || ",;|\"-=+:_".contains(c))
+    line.starts_with("```") || line.chars().all(|c| c.is_whitespace() || ",;|\"-=+:_".contains(c))
 }
 
 pub(super) fn is_rule(line: &str) -> bool {

@@ -179,13 +179,17 @@ impl Chooser<'_> {
     }
 
     fn complete_form(&self, set: &str) -> Option<&'static Form> {
-        self.possible_forms().find(|form| self.lacking(form, set).is_empty())
+        let is_empty = |form: &&Form| {
+            self.candidates(form.required[0], set).iter().all(|&index| !self.has_numbers(index))
+        };
+        self.possible_forms().filter(|form| self.lacking(form, set).is_empty()).min_by_key(is_empty)
     }
 
     fn nearest_form(&self, set: &str) -> Option<&'static Form> {
         let distance = |form: &&Form| {
             let lacking = self.lacking(form, set).len();
-            (form.required == [Snr], lacking == form.required.len(), lacking)
+            let found = form.required.len() - lacking;
+            (form.required == [Snr], found == 0, lacking as isize - found as isize)
         };
         self.possible_forms().min_by_key(distance)
     }
@@ -203,53 +207,5 @@ impl Chooser<'_> {
         let text =
             format!("No column was found for {}. {}", names.join(" and "), listing(self.columns));
         Message::settled_by(text, options.join(" "))
-    }
-
-    /// Where the columns could be read in another way.
-    fn doubts(&self, choice: &Choice) -> Vec<Message> {
-        let is_guessed = |key| !self.options.columns.contains_key(&key);
-        let name = |index| title(self.columns, index);
-        let mut doubts = Vec::new();
-        if let Some(q) = choice.column(Q).filter(|_| is_guessed(Q) && is_guessed(U)) {
-            let column = &self.columns[q];
-            let is_open = column.unit.is_none()
-                && column.meaning.as_ref().is_some_and(|m| m.quantity == Quantity::Q);
-            if is_open && column.name.contains('Q') {
-                let text = "There is no column of I, so Q and U are taken as normalized.";
-                doubts.push(Message::settled_by(text, "--column stokes_i=NAME"));
-            } else if is_open
-                && self.intensity(&choice.set).is_some()
-                && self.candidates(StokesQ, &choice.set).is_empty()
-            {
-                let text =
-                    "The small letters q and u are taken as normalized, and are not divided by I.";
-                doubts.push(Message::settled_by(text, option(self.columns, StokesQ, q)));
-            }
-        }
-        if let (Some(i), Some(q)) = (choice.column(StokesI), choice.column(StokesQ))
-            && is_guessed(StokesI)
-            && is_guessed(StokesQ)
-            && choice.column(SigmaStokesI).is_none()
-        {
-            let text = format!("Q and U are divided by {}, which is taken as exact.", name(i));
-            doubts.push(Message::settled_by(text, option(self.columns, Q, q)));
-        }
-        let has_sigma = choice.column(Sigma).is_some() || self.options.settings.has(Sigma);
-        if choice.column(Snr).is_some() && !has_sigma {
-            doubts.push(Message::settled_by(
-                "There is no σ, so degrees come out in units of σ.",
-                "--column sigma=NAME",
-            ));
-        }
-        if choice.form.optional.contains(&Angle)
-            && choice.column(Angle).is_none()
-            && is_guessed(Angle)
-        {
-            doubts.push(Message::settled_by(
-                "No angle was found, so there are no results for it.",
-                "--column angle=NAME",
-            ));
-        }
-        doubts
     }
 }

@@ -1,7 +1,7 @@
 //! A column, and how users and messages refer to it.
 
 use super::Message;
-use super::names::{self, Meaning};
+use super::names::{self, Meaning, Quantity};
 use super::units::Stated;
 use crate::format::number::quoted;
 use crate::format::vocabulary::Key;
@@ -20,6 +20,30 @@ impl Column {
     pub(super) fn named(name: &str) -> Self {
         let (meaning, unit) = names::interpret(name);
         Self { name: name.to_owned(), meaning, unit, null: None }
+    }
+}
+
+/// A column called just "err" or "±" is the error of the column before it, whatever that is.
+/// Only `sigma`, the vocabulary's own name, may stand anywhere.
+pub(super) fn attach_bare_errors(columns: &mut [Column]) {
+    let mut q_has_its_own = false;
+    for index in 1..columns.len() {
+        let (before, column) = (columns[index - 1].meaning.clone(), &mut columns[index]);
+        let is_bare = |own: &Meaning| own.quantity == Quantity::Sigma && own.set.is_empty();
+        if !column.meaning.as_ref().is_some_and(is_bare)
+            || ["sigma", "σ"].iter().any(|name| column.name.to_lowercase().starts_with(name))
+        {
+            continue;
+        }
+        match before.as_ref().map(|before| before.quantity) {
+            Some(Quantity::Snr) => continue,
+            // One error after q and u is that of both.
+            Some(Quantity::U | Quantity::UOverI) if !q_has_its_own => continue,
+            Some(Quantity::Q | Quantity::QOverI) => q_has_its_own = true,
+            _ => {}
+        }
+        let value = before.filter(|before| !before.is_error && before.quantity != Quantity::Sigma);
+        column.meaning = value.map(|value| Meaning { is_error: true, ..value });
     }
 }
 

@@ -83,6 +83,9 @@ fn line(cells: Vec<String>) -> String {
 fn escape(text: &str) -> String {
     const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho \
                          varsigma sigma tau upsilon phi chi psi omega";
+    let greek = |letter: char, alpha: char| {
+        GREEK.split(' ').nth(letter as usize - alpha as usize).unwrap_or_default()
+    };
     let text = text.trim();
     let mut escaped = String::new();
     for (position, c) in text.char_indices() {
@@ -97,12 +100,13 @@ fn escape(text: &str) -> String {
             '−' => escaped += "$-$",
             '-' if position == 0 && !cell::is_missing(text) => escaped += "$-$",
             'ο' => escaped.push('o'),
-            'α'..='ω' => {
-                escaped += &format!(
-                    r"$\{}$",
-                    GREEK.split(' ').nth(c as usize - 'α' as usize).unwrap_or_default()
-                )
+            'α'..='ω' => escaped += &format!(r"$\{}$", greek(c, 'α')),
+            'Γ' | 'Δ' | 'Θ' | 'Λ' | 'Ξ' | 'Π' | 'Σ' | 'Υ' | 'Φ' | 'Ψ' | 'Ω' => {
+                let (initial, rest) = greek(c, 'Α').split_at(1);
+                escaped += &format!(r"$\{}{rest}$", initial.to_uppercase());
             }
+            '′' => escaped += "$'$",
+            '″' => escaped += "$''$",
             _ if c.is_control() => escaped.push(' '),
             _ => escaped.push(c),
         }

@@ -3,7 +3,7 @@
 use super::lines::Line;
 use super::split::{self, Separator, Splitter};
 use super::units::{self, Stated};
-use super::{Column, MAX_COLUMNS, Message, cell, declared, names};
+use super::{Column, MAX_COLUMNS, Message, cell, column, declared, names, row_labels};
 
 /// How many lines with numbers each separator is tried on.
 const TRIAL_ROWS: usize = 100;
@@ -20,7 +20,7 @@ pub(super) struct Layout {
 
 impl Layout {
     pub(super) fn detect(head: &[Line]) -> Result<Self, Message> {
-        let layout = match (declared::machine_readable(head), declared::ecsv(head)) {
+        let mut layout = match (declared::machine_readable(head), declared::ecsv(head)) {
             (Some(layout), _) => layout?,
             (None, Some(ecsv)) => {
                 let mut layout = Trial::new(head, ecsv.separator).into_layout()?;
@@ -36,6 +36,7 @@ impl Layout {
                 "The table has more than the limit of {MAX_COLUMNS} columns."
             )));
         }
+        column::attach_bare_errors(&mut layout.columns);
         Ok(layout)
     }
 }
@@ -219,7 +220,8 @@ impl<'a> Trial<'a> {
         if self.has_row_labels(header) {
             layout.columns.insert(0, Column::named(""));
             layout.notices.push(Message::new(
-                "The header is one name short, so the first cell of each row is taken as its label.",
+                "The header is one name short, so the first cell of each row is taken as its label. \
+                 If another name is missing, add it to the header.",
             ));
         }
         Ok(layout)
@@ -233,32 +235,11 @@ impl<'a> Trial<'a> {
         !is_prose && (line.looks_like_units() || above_rule && !line.commented && line.numbers == 0)
     }
 
-    /// As R and pandas write them. Anything less regular is left to fail row by row, since a
-    /// shifted column would give wrong numbers.
     fn has_row_labels(&self, header: &Split) -> bool {
-        let rows = || self.lines.iter().filter(|line| line.index > header.index && line.is_data());
-        let labels: Vec<&String> = rows().map(|line| &line.cells[0]).collect();
-        let is_label = |(index, label): (usize, &&String)| {
-            !labels[..index].contains(label)
-                && cell::value(label).is_none_or(|_| !label.contains(['.', ',']))
-        };
-        let ends_in_surplus =
-            |line: &Split| line.cells.last().is_some_and(|last| last.trim().is_empty());
-        let is_longer = |line: &&Split| line.cells.len() == header.cells.len() + 1;
-        // A name in the first cell with a number under "name" means that the surplus lies further on.
-        let displaces_name = |line: &Split| {
-            let under_name = ["name", "object", "source", "star", "target"]
-                .iter()
-                .any(|word| header.cells[0].trim().eq_ignore_ascii_case(word));
-            under_name
-                && !cell::is_number(&line.cells[0])
-                && line.cells.get(1).is_some_and(|text| cell::is_number(text))
-        };
+        let rows = self.lines.iter().filter(|line| line.index > header.index && line.is_data());
+        let rows = rows.map(|line| (self.head[line.index].text.as_str(), &line.cells[..]));
         self.width == header.cells.len() + 1
-            && 10 * rows().filter(is_longer).count() >= 9 * labels.len()
-            && !rows().all(ends_in_surplus)
-            && !rows().any(displaces_name)
-            && labels.iter().enumerate().all(is_label)
+            && row_labels::are_present(&header.cells, &rows.collect::<Vec<_>>())
     }
 
     fn without_header(self) -> Result<Layout, Message> {

@@ -29,13 +29,13 @@ const QUANTITIES: [(Quantity, &str); 14] = [
     (
         Quantity::Degree,
         "degree p pd pol poln plin dolp dop polarization polarisation poldeg poldegree polfrac \
-         fpol fracpol polarizationdegree polarisationdegree degreeofpolarization \
+         pf pfrac fpol fracpol polarizationdegree polarisationdegree degreeofpolarization \
          degreeofpolarisation polarizationfraction polarisationfraction",
     ),
     (Quantity::Snr, "snr sn psnr snrp pdp psigma psigmap"),
     (
         Quantity::Angle,
-        "angle pa evpa theta psi chi ang aolp aop polang polangle polpa posang positionangle \
+        "angle pa evpa theta psi chi ang aolp aop pang polang polangle polpa posang positionangle \
          polarizationangle polarisationangle",
     ),
     (Quantity::X, "x"),
@@ -56,7 +56,7 @@ const ERROR_WORDS: &str = "e err error errorof sig sigma unc uncertainty sd std 
 /// Mark an error only in front: behind, they are bands.
 const ERROR_PREFIXES: &str = "d delta s u";
 
-const SPELLED_OUT: [(&str, &str); 11] = [
+const SPELLED_OUT: [(&str, &str); 13] = [
     ("σ", " sigma "),
     ("δ", " delta "),
     ("θ", "theta"),
@@ -66,6 +66,8 @@ const SPELLED_OUT: [(&str, &str); 11] = [
     ("π", "pd"),
     ("μ", "mu"),
     ("±", " err "),
+    ("+/-", " err "),
+    ("+-", " err "),
     ("q/i", "qoveri"),
     ("u/i", "uoveri"),
 ];

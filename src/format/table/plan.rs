@@ -3,23 +3,17 @@
 use std::collections::BTreeMap;
 
 use super::choice::{Choice, Chooser};
-use super::column::title;
 use super::comparison::Comparison;
 use super::forms::Form;
 use super::reader::Flaw;
 use super::scales::Scales;
+use super::source::Source;
 use super::units::Stated;
 use super::{Column, Message, Outcome, Row, cell};
 use crate::format::inputs::Inputs;
 use crate::format::number::{self, quoted};
 use crate::format::vocabulary::{Field, Key};
 use crate::{Error, Unit};
-
-/// Numbers that catalogues put in place of a missing value.
-const PLACEHOLDERS: [f64; 8] =
-    [-999.0, -999.9, -999.99, -999.999, -9999.0, -9999.9, -9999.99, -99999.0];
-/// These could also be true values, but not of q or u.
-const SMALL_PLACEHOLDERS: [f64; 4] = [-99.0, -99.9, -99.99, -99.999];
 
 /// What the user settles.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -46,16 +40,6 @@ impl Options {
             _ => 1.0,
         }
     }
-}
-
-/// A column in use.
-#[derive(Clone, Debug)]
-pub(crate) struct Source {
-    pub(crate) key: Key,
-    pub(crate) index: usize,
-    pub(crate) title: String,
-    pub(crate) factor: f64,
-    null: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -88,13 +72,7 @@ impl Plan {
         if let Some(unit) = scales.unit {
             settings.set(Key::Unit, unit.name());
         }
-        let source = |(&(key, index), factor)| Source {
-            key,
-            index,
-            title: title(columns, index),
-            factor,
-            null: columns[index].null,
-        };
+        let source = |(&(key, index), factor)| Source::new(columns, key, index, factor);
         let mut plan = Self {
             form: choice.form,
             sources: choice.columns.iter().zip(scales.factors).map(source).collect(),
@@ -194,8 +172,14 @@ impl Plan {
             Some(Flaw::Remark(text)) => remarks.push(format!("Comment: {text}")),
             None => {}
         }
-        let doubtful: Vec<String> =
-            self.sources.iter().filter_map(|source| self.doubtful_number(source, row)).collect();
+        if ["total", "sum"].iter().any(|word| row.cells[0].trim().eq_ignore_ascii_case(word)) {
+            remarks.push("If this row sums the others, it is no measurement.".into());
+        }
+        let doubtful: Vec<String> = self
+            .sources
+            .iter()
+            .filter_map(|source| source.limit(row).or_else(|| self.doubtful_number(source, row)))
+            .collect();
         if !doubtful.is_empty() {
             return Outcome::failed([doubtful, remarks].concat());
         }
@@ -209,7 +193,7 @@ impl Plan {
             }
         };
         let angle = self.source(Key::Angle);
-        remarks.extend(angle.and_then(|source| remark_on_angle(source, &inputs)));
+        remarks.extend(angle.and_then(|source| source.remark_on_angle(&inputs)));
         let disagreement = self.comparison.as_ref().map(|both| both.check(row)).unwrap_or_default();
         let has_angle = self.has_angle() && (angle.is_none() || inputs.has(Key::Angle));
         Outcome::solved(analysis, has_angle, remarks, disagreement)
@@ -235,36 +219,8 @@ impl Plan {
     }
 }
 
-impl Source {
-    fn is_missing(&self, text: &str) -> bool {
-        let is_placeholder = |value: f64| {
-            let is_small = matches!(self.key, Key::Q | Key::U)
-                && self.factor >= 1.0
-                && SMALL_PLACEHOLDERS.contains(&value);
-            self.null == Some(value) || PLACEHOLDERS.contains(&value) || is_small
-        };
-        cell::is_missing(text) || cell::value(text).is_some_and(is_placeholder)
-    }
-}
-
 fn is_count(key: Key) -> bool {
     matches!(key, Key::Counts | Key::Background)
-}
-
-fn remark_on_angle(source: &Source, inputs: &Inputs) -> Option<String> {
-    let name = &source.title;
-    if !inputs.has(Key::Angle) {
-        return Some(format!("{name} is missing, so there are no results for the angle."));
-    }
-    match cell::value(inputs.get(Key::Angle)?)? {
-        angle if angle.abs() > 360.0 => {
-            Some(format!("{name} lies beyond 360°, and is taken modulo 180°."))
-        }
-        angle if SMALL_PLACEHOLDERS.contains(&angle) => {
-            Some(format!("{name} is taken as an angle, but {angle} often means “missing”."))
-        }
-        _ => None,
-    }
 }
 
 /// What is wrong with one input on its own.

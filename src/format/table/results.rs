@@ -8,8 +8,8 @@ use crate::format::inputs::Inputs;
 use crate::format::vocabulary::{Field, Key};
 
 /// In the name of a column, these point to a light curve or a spectrum.
-const ABSCISSAS: [&str; 9] =
-    ["jd", "julian", "time", "epoch", "phase", "wave", "lambda", "freq", "date"];
+const ABSCISSAS: [&str; 10] =
+    ["jd", "julian", "time", "epoch", "phase", "wave", "lambda", "freq", "date", "night"];
 
 /// A column of the list of results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

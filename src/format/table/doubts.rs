@@ -1,0 +1,67 @@
+//! Where the chosen columns could be read in another way.
+
+use super::Message;
+use super::choice::{Choice, Chooser};
+use super::column::{option, title};
+use super::names::Quantity;
+use crate::format::vocabulary::Key::*;
+
+const DEBIASED: [&str; 4] = ["deb", "bias", "_db", "_mas"];
+
+impl Chooser<'_> {
+    pub(super) fn doubts(&self, choice: &Choice) -> Vec<Message> {
+        let is_guessed = |key| !self.options.columns.contains_key(&key);
+        let name = |index| title(self.columns, index);
+        let mut doubts = Vec::new();
+        if let Some(q) = choice.column(Q).filter(|_| is_guessed(Q) && is_guessed(U)) {
+            let column = &self.columns[q];
+            let is_open = column.unit.is_none()
+                && column.meaning.as_ref().is_some_and(|m| m.quantity == Quantity::Q);
+            if is_open && column.name.contains('Q') {
+                let text = "There is no column of I, so Q and U are taken as normalized.";
+                doubts.push(Message::settled_by(text, "--column stokes_i=NAME"));
+            } else if is_open
+                && self.intensity(&choice.set).is_some()
+                && self.candidates(StokesQ, &choice.set).is_empty()
+            {
+                let text =
+                    "The small letters q and u are taken as normalized, and are not divided by I.";
+                doubts.push(Message::settled_by(text, option(self.columns, StokesQ, q)));
+            }
+        }
+        if let (Some(i), Some(q)) = (choice.column(StokesI), choice.column(StokesQ))
+            && is_guessed(StokesI)
+            && is_guessed(StokesQ)
+            && choice.column(SigmaStokesI).is_none()
+        {
+            let text = format!("Q and U are divided by {}, which is taken as exact.", name(i));
+            doubts.push(Message::settled_by(text, option(self.columns, Q, q)));
+        }
+        if let Some(degree) = choice.column(Degree)
+            && DEBIASED.iter().any(|word| self.columns[degree].name.to_lowercase().contains(word))
+        {
+            let text = format!(
+                "By its name, {} is debiased already. The results hold only for a degree as measured.",
+                name(degree)
+            );
+            doubts.push(Message::settled_by(text, "--column degree=NAME"));
+        }
+        let has_sigma = choice.column(Sigma).is_some() || self.options.settings.has(Sigma);
+        if choice.column(Snr).is_some() && !has_sigma {
+            doubts.push(Message::settled_by(
+                "There is no σ, so degrees come out in units of σ.",
+                "--column sigma=NAME",
+            ));
+        }
+        if choice.form.optional.contains(&Angle)
+            && choice.column(Angle).is_none()
+            && is_guessed(Angle)
+        {
+            doubts.push(Message::settled_by(
+                "No angle was found, so there are no results for it.",
+                "--column angle=NAME",
+            ));
+        }
+        doubts
+    }
+}

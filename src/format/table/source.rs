@@ -1,0 +1,68 @@
+//! A column in use, and the cells in it that hold no measurement.
+
+use super::column::title;
+use super::{Column, Row, cell};
+use crate::format::inputs::Inputs;
+use crate::format::vocabulary::Key;
+
+/// Catalogues put the negatives of these in place of a missing value, and the numbers themselves
+/// where no true value is so large.
+const PLACEHOLDERS: [f64; 8] = [999.0, 999.9, 999.99, 999.999, 9999.0, 9999.9, 9999.99, 99999.0];
+/// These could also be true values, but not of q or u.
+const SMALL_PLACEHOLDERS: [f64; 4] = [-99.0, -99.9, -99.99, -99.999];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    pub(crate) key: Key,
+    pub(crate) index: usize,
+    pub(crate) title: String,
+    pub(crate) factor: f64,
+    null: Option<f64>,
+    /// The column that marks a value as a limit, which the CDS and the AAS call `l_P` for `P`.
+    limit_flag: Option<usize>,
+}
+
+impl Source {
+    pub(super) fn new(columns: &[Column], key: Key, index: usize, factor: f64) -> Self {
+        let Column { name, null, .. } = &columns[index];
+        let limit_flag = columns.iter().position(|flag| flag.name.strip_prefix("l_") == Some(name));
+        Self { key, index, title: title(columns, index), factor, null: *null, limit_flag }
+    }
+
+    pub(super) fn is_missing(&self, text: &str) -> bool {
+        let is_bounded = (self.key.takes_unit() || self.key == Key::Angle) && self.factor >= 1.0;
+        let is_placeholder = |value: f64| {
+            let is_small =
+                matches!(self.key, Key::Q | Key::U) && SMALL_PLACEHOLDERS.contains(&value);
+            self.null == Some(value)
+                || PLACEHOLDERS.contains(&-value)
+                || is_bounded && (is_small || PLACEHOLDERS.contains(&value))
+        };
+        cell::is_missing(text) || cell::value(text).is_some_and(is_placeholder)
+    }
+
+    /// Says so if the row gives only a limit.
+    pub(super) fn limit(&self, row: &Row) -> Option<String> {
+        let cells = [Some(self.index), self.limit_flag].into_iter().flatten();
+        let mut marks = cells.map(|index| row.cells[index].trim_start());
+        marks
+            .any(|text| text.starts_with(['<', '>', '≤', '≥']))
+            .then(|| format!("{} is a limit, not a measurement.", self.title))
+    }
+
+    pub(super) fn remark_on_angle(&self, inputs: &Inputs) -> Option<String> {
+        let name = &self.title;
+        let Some(text) = inputs.get(Key::Angle) else {
+            return Some(format!("{name} is missing, so there are no results for the angle."));
+        };
+        match cell::value(text)? {
+            angle if angle.abs() > 360.0 => {
+                Some(format!("{name} lies beyond 360°, and is taken modulo 180°."))
+            }
+            angle if SMALL_PLACEHOLDERS.contains(&angle) => {
+                Some(format!("{name} is taken as an angle, but {angle} often means “missing”."))
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! One table, saved in many ways.
+
+use super::{Options, Read, read, try_read};
+
+/// The same two measurements, as people and programs save them.
+pub(super) const SPELLINGS: &[&str] = &[
+    "name,degree,sigma,angle\nHD 1,2.5,0.5,40\nVega,1.2,0.3,175\n",
+    "name,degree,sigma,angle\rHD 1,2.5,0.5,40\rVega,1.2,0.3,175",
+    "\u{feff}P,dP,PA\r\n2.5,0.5,40\r\n1.2,0.3,-5\r\n\u{1a}",
+    "name, P, e_P, theta\n\"HD 1, east\", 2.5, 0.5, 40\n\"Vega\", \"1.2\", 0.3, 175\n",
+    "sep=;\nNuit 3;;;\n;;;\nNom;P [%];dP [%];PA [°]\nHD 1;2,5;0,5;40\n;;;\nVega;1,2;0,3;175\n",
+    "name,Pol,e_Pol,PA\nHD 1,\"2,5\",\"0,5\",40\nVega,\"1,2\",\"0,3\",175\n",
+    "name\tp[%]\tsigma_P\tEVPA\nHD 1\t2.5\t0.5\t40\n\t1.2\t0.3\t175\n",
+    "name\t\tP\tdP\tPA\nAldebaran\t2.5\t0.5\t40\nVega\t\t1.2\t0.3\t175\n",
+    "| name | P | dP | PA |\n|---|---|---|---|\n| HD 1 | 2.5 | 0.5 | 40 |\n| Vega | 1.2 | 0.3 | 175 |\n",
+    "name P [%] dP [%] PA [deg]\nA 2,5 0,5 40\nB 1,2 0,3 175\n",
+    "name   P   dP  PA\n       %   %  deg\n----- --- --- ---\n HD 1 2.5 0.5  40\n Vega 1.2 0.3 175\n",
+    "name   note  P    dP   PA\nHD 1         2.5  0.5  40\nVega   a b   1.2  0.3  175\n",
+    "# P and PA of night 3\n# id PD ePD EVPA\n# - % % deg\n A 2.5 0.5 +40\n# clouds\n B 1.2 0.3 -5 # thin\n",
+    "#name,P,dP,PA\nA,2.5,0.5,40\n#name,P,dP,PA\nB,1.2,0.3,175\n",
+    "Night 3 of 2024, 60 cm telescope\n\nname P dP PA\nA 2.5 0.5 40\nB 1.2 0.3 175\n",
+    "name,P,dP,PA\n,(%),(%),(deg)\nA,2.5,0.5,40\nname,P,dP,PA\n,(%),(%),(deg)\nB,1.2,0.3,175\n",
+    "\"P\" \"dP\" \"PA\"\n\"1\" 2.5 0.5 40\n\"2\" 1.2 0.3 175\n",
+    "P,dP,PA\n2.5,0.5,40,\n1.2,0.3,175,\n",
+    "name,P,dP,PA\n\"two\nlines\",2.5,0.5,40\n\"say \"\"b\"\"\",1.2,0.3,175\n",
+    "name,P,dP,PA\n\"stray,2.5,0.5,40\n\"B\",1.2,0.3,175\n",
+    "P,dP,PA\n2.5 %,0.5%,40°\n1.2 %,0.3%,−5°\n",
+    "P (ppm),dP (ppm),PA\n25000,5000,40\n12000,3000,175\n",
+    "P[%],dP[fraction],PA[rad]\n2.5,0.005,0.6981317007977318\n1.2,0.003,-0.08726646259971647\n",
+    "mag,err,Sp,P_V,P_V_err,PA_V\n9,0.1,B2,2.5,0.5,40\n8,0.1,A0,1.2,0.3,175\n",
+    "snr,sigma,angle\n5,0.5,40\n4,0.3,175\n",
+    "# %ECSV 1.0\n# ---\n# datatype:\n# - {name: id, datatype: string}\n# - name: P\n#   unit: ppm\n# - {name: e_P, description: 'a, b',\n#   unit: '%'}\n# - {name: PA, unit: deg}\nid P e_P PA\n\"HD 1\" 25000 0.5 40\n\"\" 12000 0.3 175\n",
+    "# %ECSV 1.0\n# ---\n# delimiter: ','\n# datatype:\n# - {name: P}\n# - {name: e_P}\n# - {name: PA}\nP,e_P,PA\n2.5,0.5,40\n1.2,0.3,175\n",
+    "#Column\tPol\t(F4.2)\tDegree\n\nRA\tPol\te_Pol\tPA\n\"h:m:s\"\t%\t%\tdeg\n--\t--\t--\t--\n01 02 03\t2.50\t0.50\t 40\n04 05 06\t1.20\t0.30\t175\n",
+    "Title: T\nByte-by-byte Description of file: t.txt\n------\n Bytes Format Units Label Explanations\n------\n  1-  4 A4 --- Name Name\n      5 A1 --- f_Name Flag,\n                 continued (1)\n  7-  9 F3.1 % P Degree\n 11- 13 F3.1 % e_P Error\n 15- 17 I3 deg PA ?=0 Angle\n------\nNote (1): a = 2 nights\n------\nHD 1a 2.5 0.5  40\nVega  1.2 0.3 175\n",
+    "P,dP,PA\n2.5E0,5.0D-1,400\n+1.2,.3,175.\n",
+    "mag,err,P,err,PA,err\n9,0.1,2.5,0.5,40,6\n8,0.1,1.2,0.3,175,7\n",
+    "name P +/- PA +/-\nA 2.5 0.5 40 6\nB 1.2 0.3 175 7\n",
+    "% night 3\n% P dP PA\n2.5 0.5 40\n% clouds\n1.2 0.3 175\n",
+    "P dP PA\n% % deg\n2.5 0.5 40\n1.2 0.3 175\n",
+    "```csv\nP,dP,PA\n2.5,0.5,40\n1.2,0.3,175\n```\n",
+    "JD,P,dP,PA\n0,7,2.5,0.5,40\n1,9,1.2,0.3,175\n",
+    "name,P,dP,PA\n17,A,2.5,0.5,40\n4,B,1.2,0.3,175\n",
+    "q,u,dq,du,P,dP,PA\nNA,NA,NA,NA,2.5,0.5,40\n,,,,1.2,0.3,175\n",
+];
+
+pub(super) fn assert_usual(read: &Read, context: &str) {
+    let expected = [[2.5, 1.2], [0.5, 0.3], [40.0, 175.0]].map(|pair| pair.map(Some).to_vec());
+    assert_eq!(read.measurements(), expected, "{context}");
+}
+
+#[test]
+fn every_spelling_gives_the_same_measurements() {
+    for text in SPELLINGS {
+        assert_usual(&read(text), text);
+    }
+}
+
+#[test]
+fn every_encoding_gives_the_same_text() {
+    let text = "Name;P;dP;PA [°]\nŠtar é;2,5;0,5;40\nB;1,2;0,3;175\n";
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let marked = format!("\u{feff}{text}");
+    let encoded: [Vec<u8>; 5] = [
+        encoding_rs::WINDOWS_1252.encode(text).0.into_owned(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        utf16(text, u16::to_be_bytes),
+    ];
+    for bytes in encoded {
+        let read = try_read(&bytes, &Options::default()).unwrap();
+        assert_usual(&read, &format!("{bytes:?}"));
+        assert_eq!(read.rows[0].0.cells[0], "Štar é");
+    }
+}
