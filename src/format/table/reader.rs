@@ -8,7 +8,7 @@ use super::lines::{Line, Lines};
 use super::split::{Quoting, Separator, Splitter};
 use super::{Column, MAX_LINE_BYTES, Message, cell, foreign, names};
 
-/// The layout is judged from this many lines that are no comments, or this many bytes.
+/// The layout is judged from this many lines that are neither comments nor empty, or this many bytes.
 const HEAD_LINES: usize = 1000;
 const HEAD_BYTES: usize = 1_000_000;
 /// Columns and unit are judged from this many rows, or this many bytes of memory.
@@ -68,9 +68,15 @@ impl<R: Read> Reader<R> {
         while (count < HEAD_LINES && bytes < HEAD_BYTES)
             && let Some(line) = lines.next()?
         {
-            count += usize::from(cell::comment(&line.text).is_none());
+            count +=
+                usize::from(cell::comment(&line.text).is_none() && !cell::is_filler(&line.text));
             bytes += size_of::<Line>() + line.text.len();
             head.push(line);
+        }
+        if count == 0 && bytes >= HEAD_BYTES {
+            return Err(Message::new(
+                "The comments and empty lines above the table pass the limit of 1 MB.",
+            ));
         }
         foreign::refuse_by_text(&head)?;
         let layout = Layout::detect(&head)?;

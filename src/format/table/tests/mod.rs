@@ -181,7 +181,8 @@ fn a_named_column_brings_its_band_along() {
 fn what_cannot_be_read_is_named() {
     let long_line = format!("P,dP\n{}\n", "1".repeat(MAX_LINE_BYTES + 1));
     let wide = format!("P,dP{0}\n3,1{0}\n", ",1".repeat(MAX_COLUMNS));
-    let cases: [(&[u8], &str); 16] = [
+    let preamble = format!("#{}\n", "x".repeat(999)).repeat(1000) + "P,dP\n3,1\n";
+    let cases: [(&[u8], &str); 17] = [
         (b"", "empty"),
         (b"P,dP\n", "no rows"),
         (b"SIMPLE  =                    T", "FITS"),
@@ -197,6 +198,7 @@ fn what_cannot_be_read_is_named() {
         (b"I[Jy],Q[mJy],U[mJy],dQ,dU\n1,2,3,1,1\n", "different units"),
         (b"P,dP,PA\n%,%,arcmin\n3,1,30\n", "degrees or radians"),
         (long_line.as_bytes(), "Line 2 is longer"),
+        (preamble.as_bytes(), "comments and empty lines above"),
         (wide.as_bytes(), "5000 columns"),
     ];
     for (bytes, named) in cases {
