@@ -67,7 +67,7 @@ impl Smooth for AngleOffset {
     fn density(&self, offset: f64) -> f64 {
         let (sin, cos) = offset.sin_cos();
         let along = self.snr * cos;
-        let shape = bell(self.snr * sin) * normal::below(along);
+        let shape = bell(self.snr * sin) * normal::quick_below(along);
         match self.known {
             Known::Truth => bell(self.snr) / PI + along * shape / SQRT_HALF_PI,
             Known::Observation { inverse_norm } => shape * inverse_norm,

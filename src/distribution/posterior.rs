@@ -43,7 +43,12 @@ pub(crate) fn likeliest_truth(observed: f64) -> Solved<f64> {
 impl Smooth for PolarPosterior {
     #[inline]
     fn density(&self, truth: f64) -> f64 {
-        bell(self.observed - truth) * i0e(self.observed * truth) * self.inverse_norm
+        self.density_after(truth, 0.0)
+    }
+
+    #[inline]
+    fn density_after(&self, start: f64, step: f64) -> f64 {
+        bell(start - self.observed + step) * i0e(self.observed * (start + step)) * self.inverse_norm
     }
 
     fn centre(&self) -> f64 {
@@ -54,5 +59,11 @@ impl Smooth for PolarPosterior {
 impl Sloped for PolarPosterior {
     fn log_slope(&self, truth: f64) -> f64 {
         self.observed * bessel::ratio(self.observed * truth) - truth
+    }
+
+    /// Near zero for small p, and p − 1/2p for large.
+    fn rough_middle(&self) -> f64 {
+        let square = self.observed * self.observed;
+        self.observed * square * square / (square * (square + 0.5) + 1.5)
     }
 }

@@ -10,7 +10,6 @@ use std::f64::consts::{E, SQRT_2};
 use super::{Estimator, Level};
 use crate::distribution::posterior::likeliest_truth;
 use crate::distribution::rice::Rice;
-use crate::math::distribution::shortest_interval;
 use crate::math::normal::{self, bell};
 use crate::math::smooth::{Quantiles, Sloped, Smooth};
 use crate::math::{Interval, Solved, bessel, roots};
@@ -28,7 +27,7 @@ impl Shortest {
     }
 
     pub(crate) fn acceptance(&self, truth: f64) -> Solved<Interval> {
-        shortest_interval(&Quantiles::new(&Rice::new(truth)), self.0.outside(), |_| 0.0)
+        Rice::new(truth).shortest(self.0.outside())
     }
 
     /// `None` where the observed value is so small that no truth accepts it.
@@ -102,7 +101,7 @@ impl Tangential {
         }
         let lower = lower_limit(observed, self.level, self.contact, &|truth| {
             let rice = Rice::new(truth);
-            Ok(rice.below(truth / self.slope) + rice.above(observed))
+            Ok(rice.outside(Interval::new(truth / self.slope, observed)))
         })?;
         Ok(Interval::new(lower, shortest.upper))
     }
@@ -170,7 +169,7 @@ fn mass_ranked_lower(
         let partner = roots::newton(Interval::new(peak, mirrored + 12.0), mirrored, |p| {
             rank(p).map(|(value, slope)| (own - value, -slope))
         })?;
-        return Ok(rice.below(observed) + rice.above(partner));
+        return Ok(rice.outside(Interval::new(observed, partner)));
     }
     // Below this the lower tail holds no mass that matters.
     let least = (mirrored - MARGIN).max(1e-10);
@@ -180,7 +179,7 @@ fn mass_ranked_lower(
     let partner = roots::newton(Interval::new(least, peak), mirrored.max(0.2), |p| {
         rank(p).map(|(value, slope)| (value - own, slope))
     })?;
-    Ok(rice.below(partner) + rice.above(observed))
+    Ok(rice.outside(Interval::new(partner, observed)))
 }
 
 /// The truths that accept the observed value. `favourite` is the truth of highest p-value.

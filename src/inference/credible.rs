@@ -10,7 +10,7 @@ use crate::distribution::elliptical::{Likelihood, RadialPrior};
 use crate::distribution::posterior::{PolarPosterior, likeliest_truth};
 use crate::distribution::rice::Rice;
 use crate::math::distribution::{Distribution, shortest_interval};
-use crate::math::smooth::{Quantiles, Smooth};
+use crate::math::smooth::{Quantiles, Sloped, Smooth};
 use crate::math::tabulated::Tabulated;
 use crate::math::{Interval, Solved};
 
@@ -78,7 +78,7 @@ impl DegreePosterior {
         Self::Polar(PolarPosterior::new(observed))
     }
 
-    pub(super) fn tabulated(evidence: Evidence) -> Solved<Self> {
+    pub(crate) fn tabulated(evidence: Evidence) -> Solved<Self> {
         let likelihood = evidence.likelihood()?;
         Ok(Self::Tabulated { table: likelihood.degree_posterior()?, origin: likelihood.anchor })
     }
@@ -97,12 +97,8 @@ impl DegreePosterior {
         let outside = level.outside();
         let distance = |interval: Interval| interval.middle().abs();
         match self {
-            Self::Polar(posterior) => {
-                shortest_interval(&Quantiles::new(posterior), outside, distance)
-            }
-            Self::Jeffreys(posterior) => {
-                shortest_interval(&Quantiles::new(posterior), outside, distance)
-            }
+            Self::Polar(posterior) => posterior.shortest(outside),
+            Self::Jeffreys(posterior) => posterior.shortest(outside),
             Self::Tabulated { table, origin } => {
                 Ok(shortest_interval(table, outside, distance)?.map(|end| end + origin))
             }
@@ -163,7 +159,7 @@ impl AnglePosterior {
         Self::Closed(AngleOffset::given_observation(observed))
     }
 
-    pub(super) fn tabulated(evidence: Evidence, symmetric: bool) -> Solved<Self> {
+    pub(crate) fn tabulated(evidence: Evidence, symmetric: bool) -> Solved<Self> {
         let likelihood = evidence.likelihood()?;
         Ok(Self::Tabulated {
             table: likelihood.angle_posterior()?,

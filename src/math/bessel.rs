@@ -6,23 +6,23 @@
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
-use super::chebyshev::{Lobatto, Series};
+use super::Interval;
+use super::cells::Cells;
 
 const SWITCH: f64 = 32.0;
-const CELLS_PER_UNIT: f64 = 4.0;
 const ASYMPTOTIC_TERMS: usize = 14;
 
 /// e⁻ˣ I₀(x).
 #[inline]
 pub(crate) fn i0e(x: f64) -> f64 {
-    static CELLS: LazyLock<Cells> = LazyLock::new(|| Cells::new(0));
+    static CELLS: LazyLock<Cells> = LazyLock::new(|| cells(0));
     if x < SWITCH { CELLS.at(x) } else { asymptotic(&const { asymptotic_terms(0.0) }, x) }
 }
 
 /// e⁻ˣ I₁(x).
 #[inline]
 pub(crate) fn i1e(x: f64) -> f64 {
-    static CELLS: LazyLock<Cells> = LazyLock::new(|| Cells::new(1));
+    static CELLS: LazyLock<Cells> = LazyLock::new(|| cells(1));
     if x < SWITCH { x * CELLS.at(x) } else { asymptotic(&const { asymptotic_terms(1.0) }, x) }
 }
 
@@ -37,23 +37,8 @@ pub(crate) fn ratio_slope(x: f64, ratio: f64) -> f64 {
 }
 
 /// e⁻ˣ Iₙ(x)/xⁿ: dividing by xⁿ keeps the relative accuracy of I₁ near zero.
-struct Cells(Vec<Series<10>>);
-
-impl Cells {
-    fn new(order: i32) -> Self {
-        let points = Lobatto::new();
-        let cell = |index: usize| {
-            points.fit(|t| power_series(order, (index as f64 + 0.5 + 0.5 * t) / CELLS_PER_UNIT))
-        };
-        Self((0..(SWITCH * CELLS_PER_UNIT) as usize).map(cell).collect())
-    }
-
-    #[inline]
-    fn at(&self, x: f64) -> f64 {
-        let position = x * CELLS_PER_UNIT;
-        let index = position as u32;
-        self.0[index as usize].at(2.0 * (position - f64::from(index)) - 1.0)
-    }
+fn cells(order: i32) -> Cells {
+    Cells::new(Interval::new(0.0, SWITCH), |x| power_series(order, x))
 }
 
 fn power_series(order: i32, x: f64) -> f64 {
@@ -81,5 +66,8 @@ const fn asymptotic_terms(order: f64) -> [f64; ASYMPTOTIC_TERMS] {
 #[inline]
 fn asymptotic(terms: &[f64; ASYMPTOTIC_TERMS], x: f64) -> f64 {
     let inverse = 1.0 / x;
-    terms.iter().rev().fold(0.0, |sum, term| sum * inverse + term) * (inverse / TAU).sqrt()
+    let (pairs, square) = (terms.as_chunks::<2>().0, inverse * inverse);
+    let sum =
+        pairs.iter().rev().fold(0.0, |sum, [even, odd]| sum * square + (even + odd * inverse));
+    sum * (inverse * (1.0 / TAU)).sqrt()
 }

@@ -40,6 +40,18 @@ impl<const N: usize> Series<N> {
         self.0[0] - after + x * next
     }
 
+    /// The same polynomial in powers of x. It keeps its digits if the terms fall quickly.
+    pub(super) fn powers(&self) -> [f64; N] {
+        let times_x = |p: [f64; N]| from_fn::<_, N, _>(|k| if k == 0 { 0.0 } else { p[k - 1] });
+        let (mut next, mut after) = ([0.0; N], [0.0; N]);
+        for (order, coefficient) in self.0.iter().enumerate().rev() {
+            let (raised, factor) = (times_x(next), if order == 0 { 1.0 } else { 2.0 });
+            (next, after) = (from_fn(|k| factor * raised[k] - after[k]), next);
+            next[0] += coefficient;
+        }
+        next
+    }
+
     /// The size of the last terms, which estimates the error of the fit.
     pub(super) fn remainder(&self) -> f64 {
         self.0[N - 3..].iter().map(|term| term.abs()).sum()

@@ -1,6 +1,7 @@
 //! Numerical tools that know nothing about polarization.
 
 pub(crate) mod bessel;
+mod cells;
 mod chebyshev;
 pub(crate) mod distribution;
 mod interval;

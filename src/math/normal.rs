@@ -2,7 +2,9 @@
 //! about 10⁻¹⁰ only.
 
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
+use std::sync::LazyLock;
 
+use super::cells::Cells;
 use super::quadrature::integrate;
 use super::{Interval, Solved, roots};
 
@@ -18,6 +20,14 @@ pub(crate) fn bell(x: f64) -> f64 {
 /// Φ(x), with full relative accuracy in the lower tail.
 pub(crate) fn below(x: f64) -> f64 {
     0.5 * libm::erfc(-x * FRAC_1_SQRT_2)
+}
+
+/// Φ(x) at a quarter of the cost, with an absolute error below 10⁻¹⁵.
+#[inline]
+pub(crate) fn quick_below(x: f64) -> f64 {
+    const RANGE: Interval = Interval::new(-4.0, 8.5);
+    static CELLS: LazyLock<Cells> = LazyLock::new(|| Cells::new(RANGE, below));
+    if x < RANGE.lower { below(x) } else { CELLS.at(x.min(RANGE.upper)) }
 }
 
 /// The x that has `mass` above it.

@@ -19,6 +19,9 @@ const PANELS: [(f64, usize); 9] = [
     (9.0, 24),
 ];
 
+/// A range of more scales than this gives NaN, which every solver turns into an error.
+const LONGEST: f64 = 1e5;
+
 /// Nodes and weights on [−1, 1], for each row of [`PANELS`].
 static RULES: LazyLock<[Vec<(f64, f64)>; PANELS.len()]> = LazyLock::new(|| {
     PANELS.map(|(_, count)| (0..count).map(|i| legendre_node(count, i)).collect())
@@ -38,6 +41,12 @@ pub(crate) fn integrate(range: Interval, scale: f64, f: impl Fn(f64) -> f64) -> 
 pub(crate) fn for_each_node(range: Interval, scale: f64, mut visit: impl FnMut(f64, f64)) {
     let length = range.width().abs() / scale;
     let last = PANELS.len() - 1;
+    if length > LONGEST {
+        return visit(range.lower, f64::NAN);
+    }
+    if length == 0.0 {
+        return;
+    }
     let panels = (length / PANELS[last].0) as u32 + 1;
     let rule = PANELS.iter().position(|(longest, _)| length <= longest * f64::from(panels));
     let half = 0.5 * range.width() / f64::from(panels);

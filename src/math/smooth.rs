@@ -2,12 +2,15 @@
 
 use std::cell::Cell;
 
-use super::distribution::Distribution;
+use super::distribution::{Distribution, shortest_interval};
 use super::quadrature::integrate;
 use super::{Interval, Solved, normal, roots};
 
 /// Tails are followed until the density has fallen by e⁻³⁶, which is below rounding.
 pub(crate) const TAIL_REACH_SQUARED: f64 = 72.0;
+
+/// A tail of more than this may be taken as one minus the rest; a smaller one is integrated directly.
+const AMPLE_TAIL: f64 = 2e-3;
 
 /// A density on x ≥ 0. The provided methods suit one whose tails fall like a unit Gaussian.
 pub(crate) trait Smooth {
@@ -39,10 +42,22 @@ pub(crate) trait Smooth {
     }
 
     fn mass(&self, range: Interval) -> f64 {
-        integrate(range, self.scale(), |x| self.density(x))
+        let steps = Interval::new(0.0, range.width());
+        integrate(steps, self.scale(), |step| self.density_after(range.lower, step))
     }
 
-    /// The mass below `x`. The smaller tail is always integrated directly.
+    /// The mass on both sides of `range`.
+    fn outside(&self, range: Interval) -> f64 {
+        self.outside_short(range)
+            .unwrap_or_else(|| self.below(range.lower) + self.above(range.upper))
+    }
+
+    /// One minus the mass of a short range, which is quicker than its tails, if that keeps the digits.
+    fn outside_short(&self, range: Interval) -> Option<f64> {
+        (range.width() < 4.2).then(|| 1.0 - self.mass(range)).filter(|&rest| rest > AMPLE_TAIL)
+    }
+
+    /// The mass below `x`.
     fn below(&self, x: f64) -> f64 {
         if x > self.centre() {
             return 1.0 - self.above(x);
@@ -53,6 +68,9 @@ pub(crate) trait Smooth {
 
     /// The mass above `x`.
     fn above(&self, x: f64) -> f64 {
+        if let Some(tail) = self.outside_short(Interval::new(0.0, x)) {
+            return tail;
+        }
         if x < self.centre() {
             return 1.0 - self.below(x);
         }
@@ -62,9 +80,56 @@ pub(crate) trait Smooth {
 }
 
 /// A [`Smooth`] density with a known slope, which is what a shortest interval needs.
-pub(crate) trait Sloped: Smooth {
+pub(crate) trait Sloped: Smooth + Sized {
     /// The derivative of the logarithm of the density.
     fn log_slope(&self, x: f64) -> f64;
+
+    /// A first guess of the middle of a shortest interval, before it is cut at zero.
+    fn rough_middle(&self) -> f64 {
+        self.centre()
+    }
+
+    /// The shortest interval that leaves out the mass `outside`.
+    fn shortest(&self, outside: f64) -> Solved<Interval> {
+        match move_both_ends(self, outside) {
+            Some(interval) => Ok(interval),
+            None => shortest_interval(&Quantiles::new(self), outside, |_| 0.0),
+        }
+    }
+}
+
+/// A short cut to the shortest interval: Newton's method in both ends at once, for the right mass
+/// and equal density, with a wall at zero. It has no bracket, so it gives up unless all goes well.
+fn move_both_ends(of: &impl Sloped, outside: f64) -> Option<Interval> {
+    if outside < AMPLE_TAIL {
+        return None;
+    }
+    let reach = normal::point_above(0.5 * outside);
+    let mut ends = Interval::around(of.rough_middle(), reach).map(|end| end.max(0.0));
+    let mut lack = 1.0 - outside - of.mass(ends);
+    for _ in 0..8 {
+        let (density, slope) = (ends.map(|x| of.density(x)), ends.map(|x| of.log_slope(x)));
+        let imbalance = (density.upper / density.lower).ln();
+        if !imbalance.is_finite() || slope.upper >= 0.0 {
+            return None;
+        }
+        let stiffness = slope.lower.max(0.0) * density.upper - slope.upper * density.lower;
+        let lower_step =
+            ((imbalance * density.upper + slope.upper * lack) / stiffness).max(-ends.lower);
+        let upper_step = (lack + density.lower * lower_step) / density.upper;
+        let next = Interval::new(ends.lower + lower_step, ends.upper + upper_step);
+        // Convergence is quadratic, so what is left after such a step is near rounding.
+        if lower_step.abs() <= 1e-7 * next.lower.min(1.0) && upper_step.abs() <= 1e-7 {
+            return Some(next);
+        }
+        if upper_step.abs() > reach {
+            return None;
+        }
+        lack += of.mass(Interval::new(ends.lower, next.lower));
+        lack -= of.mass(Interval::new(ends.upper, next.upper));
+        ends = next;
+    }
+    None
 }
 
 /// The length and the scale of a Gaussian tail that starts at `distance` from the centre.

@@ -214,7 +214,11 @@ impl Distribution for Tabulated {
 
 /// Knots for a peak at zero of about the given `width`: they spread out to the ends of `range`.
 pub(crate) fn knots_around_peak(range: Interval, width: f64) -> Vec<f64> {
-    let mut knots = vec![range.lower, range.upper, range.clamp(0.0)];
+    let mut knots = vec![range.lower, range.upper];
+    // A sliver of a panel beside an end would serve no purpose, and could underflow.
+    if range.upper.min(-range.lower) > 1e-3 * width.min(range.width()) {
+        knots.push(0.0);
+    }
     let mut distance = 4.5 * width;
     while distance < range.width() {
         let clear_of_ends = |knot: &f64| range.contains(1.3 * knot);
