@@ -16,10 +16,7 @@ pub(crate) fn parse(text: &str) -> Result<f64, String> {
     if plain.is_empty() {
         return Err("is empty".into());
     }
-    let scientific =
-        ["×10^", "x10^", "*10^", "·10^", "d"].into_iter().fold(plain.clone(), |text, power| {
-            text.replace(&format!(" {power}"), "e").replace(power, "e")
-        });
+    let scientific = with_exponent_letter(&plain);
     let (mantissa, exponent) =
         scientific.split_at(scientific.find('e').unwrap_or(scientific.len()));
     match without_grouping(mantissa).and_then(|digits| (digits + exponent).parse::<f64>().ok()) {
@@ -110,6 +107,17 @@ fn normalize(text: &str) -> String {
         _ => Some(c.to_ascii_lowercase()),
     };
     text.chars().filter_map(plain).collect::<String>().trim().to_owned()
+}
+
+/// Turns "2 × 10^3" and Fortran's "2d3" into "2e3".
+fn with_exponent_letter(text: &str) -> String {
+    let times = text.split_once("10^").and_then(|(before, power)| {
+        Some((before.trim_end().strip_suffix(['×', 'x', '*', '·'])?, power))
+    });
+    match times.or_else(|| text.split_once('d')) {
+        Some((mantissa, power)) => format!("{}e{power}", mantissa.trim_end()),
+        None => text.to_owned(),
+    }
 }
 
 /// Whether `mark` parts the digits into thousands.

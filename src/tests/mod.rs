@@ -1,12 +1,24 @@
 //! Tests of the core as a whole, from typed text to results.
 
+mod editing;
+mod identities;
+mod input;
+mod outside;
+mod properties;
+pub(crate) mod random;
 mod reference;
+mod reports;
 
 use crate::Analysis;
 use crate::format::link;
 
-fn analyse(fragment: &str) -> Analysis {
+pub(crate) fn analyse(fragment: &str) -> Analysis {
     let link = link::read(fragment);
     assert_eq!(link.damage, [], "{fragment}");
     link.inputs.analyse().unwrap_or_else(|errors| panic!("{fragment}: {errors:?}"))
+}
+
+#[track_caller]
+fn assert_close(value: f64, expected: f64, tolerance: f64, what: &str) {
+    assert!((value - expected).abs() <= tolerance, "{what}: {value}, not {expected}");
 }

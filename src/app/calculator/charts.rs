@@ -36,9 +36,8 @@ pub(super) fn Charts() -> impl IntoView {
         true => band::density(analysis, before, motion),
         false => Ok(band::marked(bands.get()?, analysis)),
     });
-    let band_subtitle = move || {
-        if is_elliptical.get() { "1σ, 2σ and 3σ credible arcs" } else { "credible band" }.to_owned()
-    };
+    let band_subtitle =
+        move || if is_elliptical.get() { "credible arcs" } else { "credible band" }.to_owned();
     view! {
         <div class="card wide">
             <Chart

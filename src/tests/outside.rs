@@ -1,0 +1,69 @@
+//! Cross-checks against other people's tables, where `../shared` holds them.
+
+use super::reference::{Row, bias, error, rows};
+use super::{analyse, assert_close};
+use crate::Level;
+use crate::distribution::angle::AngleOffset;
+use crate::format::vocabulary::{Field, Key};
+
+fn shared(path: &str) -> Option<String> {
+    let text = std::fs::read_to_string(format!("{}/../shared/{path}", env!("CARGO_MANIFEST_DIR")));
+    if text.is_err() {
+        // Written past the test harness, which hides what a passing test prints.
+        _ = std::io::Write::write_all(
+            &mut std::io::stderr(),
+            format!("skipped: ../shared/{path} is absent\n").as_bytes(),
+        );
+    }
+    text.ok()
+}
+
+fn link(row: &Row) -> String {
+    let inputs = row.iter().filter(|(name, _)| Key::from_name(name).is_some());
+    inputs.map(|(name, text)| format!("{name}={text}")).collect::<Vec<_>>().join("&")
+}
+
+#[test]
+fn results_match_the_shared_reference_tables() {
+    for name in ["estimators", "intervals", "priors", "elliptical"] {
+        let Some(table) = shared(&format!("reference/{name}.csv")) else { continue };
+        for row in rows(&table) {
+            let analysis = analyse(&link(&row));
+            for (name, expected) in row.iter().filter(|(name, _)| Key::from_name(name).is_none()) {
+                if name == "angle_half_width_if_true" {
+                    let half_width = AngleOffset::given_truth(analysis.snr())
+                        .half_width(analysis.level.outside());
+                    assert_close(half_width.unwrap(), expected.parse().unwrap(), 1e-8, &link(&row));
+                } else {
+                    let error = error(Field::from_name(name).unwrap(), &analysis, expected);
+                    assert!(error < 1e-8, "{}: {name} is off by {error:e}", link(&row));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn bias_curves_match_the_shared_reference_table() {
+    let Some(table) = shared("reference/bias.csv") else { return };
+    for row in rows(&table) {
+        let [at, if_true, bayesian] =
+            ["snr", "bias_if_true", "bayesian_bias"].map(|name| row[name].parse().unwrap());
+        let curves = bias(&row["estimator"], at);
+        assert_close(curves.if_true(at), if_true, 1e-9, &format!("{row:?}"));
+        assert_close(curves.bayesian(at), bayesian, 1e-9, &format!("{row:?}"));
+    }
+}
+
+#[test]
+fn angle_errors_match_psrchive_but_for_one_stray_row() {
+    let Some(table) = shared("data/pa_error_matrix.asc") else { return };
+    let differs = |line: &&str| {
+        let cells: Vec<f64> = line.split_whitespace().map(|cell| cell.parse().unwrap()).collect();
+        let ours =
+            AngleOffset::given_truth(cells[0]).half_width(Level::default().outside()).unwrap();
+        (ours - cells[1].to_degrees()).abs() > 0.06
+    };
+    assert_eq!(table.lines().count(), 1000);
+    assert_eq!(table.lines().filter(differs).count(), 1);
+}

@@ -1,0 +1,110 @@
+//! The answer as it is printed. The expected digits are those of `tests/reference`, rounded.
+
+use super::analyse;
+use crate::format::rounding::{Places, Quote, significant};
+use crate::format::vocabulary::Field;
+use crate::format::{number, report};
+
+#[test]
+fn the_answer_has_two_digits_of_its_error() {
+    let expected = [
+        ("snr=3&angle=30", "2.8 +1.0/−1.1 %", "30° ± 11°"),
+        ("snr=3&sigma=0.01&unit=fraction&angle=179.9", "0.028 +0.010/−0.011", "0° ± 11°"),
+        ("snr=3&sigma=1000", "2800 +1000/−1100 %", "0° ± 11°"),
+        ("degree=6.1&sigma=0.04&angle=95.5", "6.100 ± 0.040 %", "95.50° ± 0.19°"),
+        ("snr=1&angle=-10&angle_range=signed", "0 % (0 to 1.3 %)", "-10° ± 38°"),
+        ("snr=0&level=3sigma", "0 % (0 to 3.0 %)", "0.0° ± 89.8°"),
+        ("degree=105&sigma=10&prior=bounded", "100.0 % (91.9 to 100.0 %)", "0.0° ± 2.9°"),
+    ];
+    for (link, degree, angle) in expected {
+        let analysis = analyse(link);
+        assert_eq!(
+            (
+                Quote::degree(&analysis).text(analysis.measurement.unit.suffix()),
+                Quote::angle(&analysis).unwrap().text("°")
+            ),
+            (degree.into(), angle.into())
+        );
+    }
+}
+
+#[test]
+fn an_arc_from_unequal_errors_is_printed_by_its_ends() {
+    let quote = Quote::angle(&analyse("q=1.8&u=2.4&sigma_q=1&sigma_u=2")).unwrap();
+    assert_eq!(quote.text("°"), "27° (6° to 42°)");
+}
+
+#[test]
+fn rounding_up_to_a_power_of_ten_gains_no_digit() {
+    assert_eq!(
+        [0.0996, 9.96, 996.0, 1.234e-20, 1.26e20].map(|value| significant(value, 2)),
+        ["0.10", "10", "1000", "1.2e-20", "1.3e20"]
+    );
+    assert_eq!(Places(1).text(-0.01), "0.0");
+}
+
+#[test]
+fn levels_print_with_the_digits_that_tell_them_apart() {
+    let printed = ["1sigma", "2sigma", "3sigma", "5sigma", "0.95", "99.99%", "99.73%"]
+        .map(|text| number::parse_level(text).unwrap().to_string());
+    assert_eq!(printed, ["68.3 %", "95.4 %", "99.7 %", "99.99994 %", "95 %", "99.99 %", "99.73 %"]);
+}
+
+#[test]
+fn the_verdict_turns_at_the_minimum_detectable_polarization() {
+    assert!(report::verdict(&analyse("snr=3.03")).claim.starts_with("Below 5."));
+    assert_eq!(report::verdict(&analyse("snr=3.04")).claim, "A detection at 99 % (2.6σ).");
+    assert_eq!(
+        report::verdict(&analyse("snr=0")).claim,
+        "Below 2.6 % at 99 %: not a detection (0.0σ)."
+    );
+}
+
+#[test]
+fn latex_quotes_the_same_digits() {
+    assert_eq!(
+        report::latex(&analyse("degree=6.1&sigma=0.04&angle=95.5")),
+        r"$P = (6.100 \pm 0.040)\,\%$, $\Psi = (95.50 \pm 0.19)^\circ$ (68.3\,\% credible)"
+    );
+    assert!(report::latex(&analyse("snr=3")).starts_with(r"$P = 2.8^{+1.0}_{-1.1}\,\%$"));
+}
+
+#[test]
+fn the_methods_sentence_names_every_choice_and_cites_what_it_uses() {
+    let methods = report::methods(&analyse("q=1&u=2&sigma_q=1&sigma_u=2&level=0.9"));
+    for part in [
+        "(MAS)",
+        r"shortest 90\,\% credible",
+        "polar prior",
+        "full covariance",
+        "@article{Maier2014",
+        "@article{Plaszczynski2014",
+    ] {
+        assert!(methods.contains(part), "{part}");
+    }
+}
+
+#[test]
+fn json_and_csv_hold_every_result_at_full_precision() {
+    let analysis = analyse("q=0&u=0&sigma=0.1");
+    let json: serde_json::Value =
+        serde_json::from_str(&report::json(&analysis).to_string()).unwrap();
+    let row = &super::reference::rows(&report::csv(&analysis))[0];
+    for field in Field::ALL {
+        let number = field.value(&analysis).number();
+        assert_eq!((json[field.name()].as_f64(), row[field.name()].parse().ok()), (number, number));
+    }
+    assert!(json["angle"].is_null() && row["angle"].is_empty() && json["notes"].is_array());
+}
+
+#[test]
+fn the_page_lists_every_result_once() {
+    let rows =
+        include_str!("../../content/results.txt").lines().filter(|line| !line.starts_with('#'));
+    let names =
+        rows.filter_map(|line| line.split_once(" | ")).flat_map(|(names, _)| names.split(' '));
+    let mut listed: Vec<_> =
+        names.map(|name| Field::from_name(name).unwrap()).chain([Field::Notes]).collect();
+    listed.sort();
+    assert_eq!(listed, Field::ALL);
+}
