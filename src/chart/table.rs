@@ -1,18 +1,18 @@
 //! The degree or the angle of a table's rows, with their intervals, against one of its columns.
 
-use std::collections::BTreeSet;
-
 use super::{Axis, Ink, Plot, Point};
 use crate::format::table::order::{Kind, Scale};
 use crate::format::table::results::{Heading, Results};
 use crate::format::table::sheet::counted;
 use crate::format::vocabulary::Field;
 use crate::math::Interval;
+use crate::simulation::Telescope;
 
-/// Of more rows than this, an even share is drawn, and every row that stands alone.
+/// Of more rows than this, a random share is drawn, and every row that stands alone.
 const CROWD: usize = 1500;
-/// A row stands alone if it is the first in its cell of a grid with this many cells to a side.
-const GRID: f64 = 30.0;
+/// Rows stand alone if so few share a cell of a grid with so many cells to a side.
+const FEW: usize = 3;
+const GRID: usize = 30;
 /// More names than this do not fit along an axis.
 const MOST_TICKS: usize = 5;
 
@@ -109,15 +109,14 @@ fn shortened(text: &str, most: usize) -> String {
 }
 
 fn thinned(marks: Vec<Mark>, plot: &Plot) -> Vec<Mark> {
+    let step = |axis: &Axis, at| ((GRID as f64 * axis.range.share(at)) as usize).min(GRID - 1);
+    let cell = |mark: &Mark| GRID * step(&plot.x, mark.at.0) + step(&plot.y, mark.at.1);
+    let mut counts = [0; GRID * GRID];
+    marks.iter().for_each(|mark| counts[cell(mark)] += 1);
     let share = CROWD as f64 / marks.len() as f64;
-    let mut taken = BTreeSet::new();
-    let is_kept = |(index, mark): &(usize, Mark)| {
-        let cell = |axis: &Axis, value| (GRID * axis.range.share(value)) as u8;
-        let is_first = taken.insert((cell(&plot.x, mark.at.0), cell(&plot.y, mark.at.1)));
-        // An irrational step cannot fall in with a cycle in the rows, such as that of the filters.
-        is_first || (*index as f64 * std::f64::consts::SQRT_2).fract() < share
-    };
-    marks.into_iter().enumerate().filter(is_kept).map(|(_, mark)| mark).collect()
+    // By lot, since a regular step would beat with a cycle in the rows and draw a false pattern.
+    let mut lot = Telescope::new(1);
+    marks.into_iter().filter(|mark| counts[cell(mark)] <= FEW || lot.pick() < share).collect()
 }
 
 /// Each interval is drawn at every one of `shifts`, so that an arc goes on across the fold.

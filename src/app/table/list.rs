@@ -62,7 +62,7 @@ pub(super) fn List(session: Session, results: Arc<Results>) -> impl IntoView {
     view! {
         <div class="card table-list">
             <div class="table-bar">
-                <p class="hint">"Click a row to open it in the calculator, or a heading to sort."{hint}</p>
+                <p class="hint">"A row opens in the calculator; a heading sorts."{hint}</p>
                 {(rows > PAGE_ROWS).then(|| pager(session.page, rows))}
             </div>
             <div class="table-scroller" node_ref=scroller>

@@ -27,8 +27,8 @@ pub(super) fn Table(session: Session) -> impl IntoView {
         let results = session.results.get()?;
         Some(view! { <Charts session results=results.clone() /><List session results /> })
     };
-    let has_fault = Memo::new(move |_| session.fault.read().is_some());
-    let preview = move || Some(list::preview(&*session.sheet.get().filter(|_| has_fault.get())?));
+    let is_waiting = Memo::new(move |_| session.is_waiting());
+    let preview = move || Some(list::preview(&*session.sheet.get().filter(|_| is_waiting.get())?));
     let content = move || match session.sheet.get() {
         None => view! { <Opening session /> }.into_any(),
         Some(sheet) => view! {

@@ -1,6 +1,5 @@
 //! The table that is open. It outlives the view, so it is still there after a visit to another.
 
-use std::io::Read;
 use std::ops::ControlFlow::{Break, Continue};
 use std::sync::Arc;
 
@@ -87,6 +86,12 @@ impl Session {
         !self.is_current.get()
     }
 
+    /// Whether there are no results, and none are due in a moment.
+    pub(super) fn is_waiting(self) -> bool {
+        let is_short = self.sheet.read().as_ref().is_some_and(|sheet| sheet.len() <= FEW_ROWS);
+        self.results.read().is_none() && !(is_short && self.work.read().is_some())
+    }
+
     pub(super) fn open_file(self, file: web_sys::File) {
         let turn = self.begin(&file.name());
         leptos::task::spawn_local(async move {
@@ -158,7 +163,7 @@ impl Session {
         }
     }
 
-    fn read_rows(self, mut reader: Reader<impl Read + 'static>, share: impl Fn() -> f64 + 'static) {
+    fn read_rows(self, mut reader: Reader<Bytes>, share: impl Fn() -> f64 + 'static) {
         let mut filling = Some(Sheet::new(&reader));
         self.slices.run(move |slice| {
             let Some(mut sheet) = filling.take() else { return Break(()) };

@@ -6,7 +6,7 @@ use super::column::title;
 use super::reader::Flaw;
 use super::{Column, Message, Reader, Row};
 
-/// With their results, this many rows take about 300 MB.
+/// With their results, this many rows take about 400 MB.
 pub(crate) const MAX_ROWS: usize = 500_000;
 /// Stands between the cells of a packed row, since UTF-8 never uses it.
 const BORDER: u8 = 0xff;
