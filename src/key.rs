@@ -60,6 +60,7 @@ keys! {
     Belt "belt" "Belt" "tangential or shortest: a lesson's confidence belt";
     LessonLevel "lesson_level" "Level" "The level in a lesson, written like level";
     LessonSigma "lesson_sigma" "Error of q and u" "σ in percent, in the lesson on priors";
+    Population "population" "Real sky" "even or bright: how a lesson's sources are spread";
     Present "present" "Presentation" "on or off (default): the lessons in large type";
 }
 

@@ -11,9 +11,10 @@ const TRUTH_BINS: usize = 1000;
 /// Up to p = 16, six standard deviations above the largest truth; the last bin takes the rest.
 const OBSERVED_BINS: usize = 1600;
 const ANGLE_BINS: usize = 500;
-/// The step from one draw's truth to the next. It is coprime to the size of the grid and near its
-/// golden section, so that even a few draws are spread evenly, and every thousand exactly so.
-const STRIDE: usize = 619;
+/// The step from one draw's truth to the next. It is coprime to the size of the grid, and their
+/// ratio is far from every simple fraction: so even a few draws are spread evenly, and every
+/// thousand exactly so.
+const STRIDE: usize = 633;
 const KEPT_DRAWS: usize = 20_000;
 
 /// A run of any length, in 10 MB.
@@ -137,7 +138,7 @@ mod tests {
         let counts = simulation.truths.iter().chain(&simulation.turns);
         let fnv = |hash: u64, &count| (hash ^ u64::from(count)).wrapping_mul(0x100_0000_01b3);
         // A shared link shows the same draws only while this number stands.
-        assert_eq!(counts.fold(0xcbf2_9ce4_8422_2325, fnv), 18_133_350_454_580_583_377);
+        assert_eq!(counts.fold(0xcbf2_9ce4_8422_2325, fnv), 8_067_583_617_898_520_161);
     }
 
     #[test]

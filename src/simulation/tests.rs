@@ -70,6 +70,16 @@ fn every_truth_is_drawn_equally_often() {
 }
 
 #[test]
+fn even_a_few_draws_leave_no_gap_among_the_truths() {
+    for count in [20, 50, 100, 200, 500] {
+        let mut truths: Vec<f64> = RUN.sample()[..count].iter().map(|draw| draw.truth).collect();
+        truths.sort_by(f64::total_cmp);
+        let widest = truths.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
+        assert!(widest < 2.5 * Simulation::TRUTHS.width() / count as f64, "{count}: {widest}");
+    }
+}
+
+#[test]
 fn a_run_does_not_depend_on_its_steps() {
     let run = |seed, steps: &[u64]| {
         let mut simulation = Simulation::new(seed);

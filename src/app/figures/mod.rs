@@ -7,6 +7,7 @@ use leptos::prelude::*;
 
 use super::{chart::Chart, content::content, state::State};
 use crate::chart::figures::{Current, FIGURES, Overlay, Panel, failure};
+use crate::chart::lessons::Settings;
 use crate::format::vocabulary::Key;
 use crate::math::Solved;
 use current::CurrentControls;
@@ -34,9 +35,17 @@ const FIRST_SIMULATED: usize = 11;
 pub(super) fn Figures() -> impl IntoView {
     let state = State::here();
     let current = current::current(state);
-    let run = Run::new(Memo::new(move |_| {
-        state.text(Key::Seed).and_then(|text| text.parse().ok()).unwrap_or(1)
-    }));
+    let seed = Memo::new(move |_| {
+        let inputs = state.text(Key::Seed).map(|text| (Key::Seed, text)).into_iter().collect();
+        let (settings, faults) = Settings::read(&inputs);
+        (settings.seed, faults.first().map(ToString::to_string))
+    });
+    let run = Run::new(Memo::new(move |_| seed.read().0));
+    let bad_seed = move || {
+        let (used, fault) = seed.get();
+        let text = format!("The link’s {}. These draws have the seed {used}.", fault?);
+        Some(view! { <p class="fault" role="alert">{text}</p> })
+    };
     let figures = move |numbers: std::ops::Range<usize>| {
         view! { <div class="figure-grid">{numbers.map(|number| figure(number, current, run)).collect_view()}</div> }
     };
@@ -53,6 +62,7 @@ pub(super) fn Figures() -> impl IntoView {
             <header class="prose">
                 <h2>"The simulation"</h2>
                 <div inner_html=content!("figures/simulation") />
+                {bad_seed}
             </header>
             <section>
                 <div class="pinned"><RunControls run /></div>

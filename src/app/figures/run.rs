@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use leptos::prelude::*;
 
 use crate::app::slices::{Slice, Slices};
+use crate::chart::lessons::count;
 use crate::simulation::Simulation;
 
 /// Few enough to tell the points apart.
@@ -69,22 +70,14 @@ impl Run {
     }
 }
 
-/// "200,000,000".
-fn grouped(count: u64) -> String {
-    match count {
-        ..1000 => count.to_string(),
-        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
-    }
-}
-
 #[component]
 pub(super) fn RunControls(run: Run) -> impl IntoView {
     let is_done = Memo::new(move |_| run.draws() == Simulation::FULL_RUN);
     // Disabling a button would drop the keyboard's focus at the end of the run.
     let done = move || is_done.get().to_string();
-    let add = move |count: u64| {
-        let draw = move |_| run.simulation.write().advance(count);
-        view! { <button type="button" aria-disabled=done on:click=draw>{format!("Draw {}", grouped(count))}</button> }
+    let add = move |draws: u64| {
+        let draw = move |_| run.simulation.write().advance(draws);
+        view! { <button type="button" aria-disabled=done on:click=draw>{format!("Draw {}", count(draws))}</button> }
     };
     view! {
         <div class="card simulation-controls" role="group" aria-label="Simulation">
@@ -94,7 +87,7 @@ pub(super) fn RunControls(run: Run) -> impl IntoView {
             {[FIRST_DRAWS, 100_000].map(add)}
             <button type="button" on:click=move |_| run.reset()>"Reset"</button>
             <label data-draws=move || run.draws().to_string()>
-                <span>{move || format!("{} of 200 million draws", grouped(run.draws()))}</span>
+                <span>{move || format!("{} of 200 million draws", count(run.draws()))}</span>
                 <progress max=Simulation::FULL_RUN.to_string() value=move || run.draws().to_string() />
             </label>
             <span class="visually-hidden" role="status">

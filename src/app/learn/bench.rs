@@ -21,7 +21,7 @@ const GROWTH_PER_TICK: f64 = 0.021;
 pub(super) fn controls(course: Course) -> AnyView {
     let keys = Memo::new(move |_| {
         let (lesson, step) = course.place.get();
-        let shown = LESSONS[lesson].controls.iter().filter(|(_, first)| step >= *first);
+        let shown = LESSONS[lesson].controls.iter().filter(|(_, steps)| steps.contains(&step));
         shown.map(|(key, _)| *key).collect::<Vec<_>>()
     });
     let settings = move || keys.get().into_iter().map(|key| control(course, key)).collect_view();
@@ -56,6 +56,10 @@ fn control(course: Course, key: Key) -> AnyView {
         Key::Belt => {
             let options = Belt::ALL.map(|belt| (belt.name(), belt.name())).to_vec();
             choose(options, Signal::derive(move || now().belt.name()))
+        }
+        Key::Population => {
+            let options = vec![("even", "as assumed"), ("bright", "few faint")];
+            choose(options, Signal::derive(move || Settings::sky_name(now().sky)))
         }
         _ => choose(LEVELS.to_vec(), Signal::derive(move || option_for(now().level))),
     }
@@ -101,7 +105,7 @@ fn draw_buttons(course: Course) -> AnyView {
                 type="button"
                 name=format!("draw_{number}")
                 aria-label=format!("Draw {}", count(number))
-                disabled=is_full
+                aria-disabled=move || is_full().to_string()
                 on:click=move |_| set(draws.get() + number)
             >
                 {count(number)}

@@ -18,6 +18,7 @@ fn lay_out(score: &Score) -> AnyView {
     let column = |name: &String| view! { <th scope="col">{name.clone()}</th> };
     view! {
         <table class="score" data-rows=score.rows.len().to_string()>
+            {score.has_counts().then(|| view! { <caption>"Large: exact. Small: from the draws."</caption> })}
             <thead><tr><td />{score.columns.iter().map(column).collect_view()}</tr></thead>
             <tbody>{score.rows.iter().map(row).collect_view()}</tbody>
         </table>
@@ -42,7 +43,7 @@ fn cell(cell: &Cell) -> AnyView {
     view! {
         <td class:promised=cell.promised>
             <strong>{cell.exact.clone()}{promise}</strong>
-            <small>{cell.simulated.as_ref().map(|text| format!("drawn: {text}"))}</small>
+            <small>{cell.simulated.clone()}</small>
         </td>
     }
     .into_any()

@@ -84,7 +84,7 @@ pub(super) fn steps(course: Course) -> AnyView {
             <button
                 type="button"
                 name="back"
-                disabled=move || now().previous().is_none()
+                aria-disabled=move || now().previous().is_none().to_string()
                 on:click=move |_| course.walk(Settings::previous)
             >
                 "← Back"

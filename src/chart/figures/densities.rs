@@ -41,7 +41,8 @@ fn family(plot: &mut Plot, symbol: &str, values: [f64; 5], density: fn(f64, f64)
         // Of a level curve, this is the left end.
         let peak =
             curve.iter().fold(curve[0], |peak, &at| if at.1 > peak.1 + 1e-9 { at } else { peak });
-        plot.label(Label::new(peak, &name, Anchor::Above).ink(ink)).line(curve, ink.named(name));
+        plot.label(Label::new(peak, &name, Anchor::Above).ink(ink).backed())
+            .line(curve, ink.named(name));
     }
     plot.without_legend();
 }

@@ -32,7 +32,7 @@ pub(crate) fn style(estimator: Estimator) -> Style {
     style.named(estimator.label())
 }
 
-fn estimates() -> Solved<Plot> {
+pub(crate) fn estimates() -> Solved<Plot> {
     let range = Interval::new(0.0, 4.0);
     let mut plot = Plot::new(observed_axis(range), Axis::new(range, "estimate of p₀").grid());
     for estimator in Estimator::PAPER {

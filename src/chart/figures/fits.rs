@@ -2,7 +2,8 @@
 
 use super::{Current, WIDE, mark_observed, observed_axis, trace};
 use crate::chart::{Axis, Ink, Plot};
-use crate::inference::fits::{FITTED, Fit, Sigmas, comparison::telling_points};
+use crate::inference::fits::comparison::{deviation, telling_points};
+use crate::inference::fits::{FITTED, Fit, Sigmas};
 use crate::math::{Interval, Solved};
 
 /// The formulas that share a chart.
@@ -53,7 +54,11 @@ impl Family {
         let mut overlay = Plot::new(observed_axis(WIDE), Axis::new(Interval::new(0.0, top), label));
         let (mut residuals, mut largest) = (Vec::new(), 0.0_f64);
         for (fit, name) in self.members(sigmas) {
-            let exact = trace(telling_points(fit, WIDE, 200), &|p| fit.exact(p))?;
+            // The worst residual is a spike, which may fall between the points of a grid.
+            let mut points = telling_points(fit, WIDE, 200);
+            points.push(deviation(fit, FITTED)?.at);
+            points.sort_unstable_by(f64::total_cmp);
+            let exact = trace(points, &|p| fit.exact(p))?;
             let residual: Vec<_> =
                 exact.iter().map(|&(p, exact)| (p, fit.printed(p) - exact)).collect();
             largest = residual.iter().fold(largest, |largest, point| largest.max(point.1.abs()));

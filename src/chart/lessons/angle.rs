@@ -1,10 +1,10 @@
 //! Lesson 7: three shortcuts to the angle's error, beside the credible interval.
 
-use super::parts::{OBSERVED, Shelf, density_axis, equation, in_percent, shares};
+use super::parts::{OBSERVED, Shelf, equation, in_percent, shares};
 use super::scene::percent;
 use super::{Cell, Curves, Panel, Scene, Score, Settings};
 use crate::Prior;
-use crate::chart::{Axis, Ink, Plot};
+use crate::chart::{Anchor, Axis, Dash, Ink, Label, Plot};
 use crate::distribution::angle::AngleOffset;
 use crate::format::vocabulary::Key;
 use crate::math::{Interval, Solved};
@@ -14,11 +14,11 @@ use crate::simulation::shortcut::{AngleRule, share_held};
 
 const ANGLES: Interval = Interval::new(-90.0, 90.0);
 /// In the order of [`AngleRule::ALL`]; each step adds one.
-const LOOKS: [(&str, Ink); 4] = [
-    ("Best estimate", Ink::Purple),
-    ("Lower limit", Ink::Gold),
-    ("Average", Ink::Pink),
-    ("Credible interval", Ink::Bayes),
+const LOOKS: [(&str, Ink, Dash); 4] = [
+    ("Best estimate", Ink::Purple, Dash::Dashed),
+    ("Lower limit", Ink::Gold, Dash::Dotted),
+    ("Average", Ink::Pink, Dash::Solid),
+    ("Credible", Ink::Bayes, Dash::Solid),
 ];
 
 pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
@@ -30,7 +30,7 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
     let posterior = AngleOffset::given_observation(observed);
     let top = (1.25 * posterior.sky_density(0.0)).max(0.02);
     let x = Axis::new(ANGLES, "observed less true angle (°)").step(30.0);
-    let mut plot = Plot::new(x, density_axis(Interval::new(-0.36 * top, top)));
+    let mut plot = Plot::new(x, Axis::hidden(Interval::new(-0.5 * top, 0.9 * top)));
     plot.horizontal(0.0, Ink::Muted);
     Shelf::FLOOR.pile(&mut plot, &Histogram::of(errors.iter().copied(), ANGLES, 45), Ink::Grey);
     let mut held = shares(
@@ -40,19 +40,23 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
     );
     held.vertical(observed, Ink::Muted);
 
-    let mut score = Score::new(&["Half-width", "Holds the true angle"]);
+    let mut score = Score::new(&["Half-width", "True angles held"]);
     let mut description =
         format!("Errors of the angle among the sources that gave p = {observed}.");
-    let shown = if settings.reveals() { step.max(1) } else { 0 };
-    for (rule, (name, ink)) in AngleRule::ALL.into_iter().zip(LOOKS).take(shown) {
+    for (rule, (name, ink, dash)) in AngleRule::ALL.into_iter().zip(LOOKS).take(step.max(1)) {
         let half_width = curves.half_width(rule, observed)?;
         let exact = share_held(observed, half_width);
         let (arc, height) =
-            (Interval::around(0.0, half_width), -0.075 * top * (rule as u8 + 1) as f64);
-        Shelf::FLOOR.bar(&mut plot, arc, height, ink);
-        let up_to_curve = |end: f64| ((end, height), (end, posterior.sky_density(end)));
-        plot.segments([arc.lower, arc.upper].map(up_to_curve), ink.dotted().width(1.2));
-        held.line(in_percent(curves.angles_held(rule)?), ink.named(name.to_lowercase()));
+            (Interval::around(0.0, half_width), -0.105 * top * (rule as u8 + 1) as f64);
+        Shelf::FLOOR.bracket(&mut plot, arc, height, &|end| posterior.sky_density(end), ink);
+        let label = Label::new((arc.upper, height), name.to_lowercase(), Anchor::Right);
+        plot.label(label.offset(3.0, 0.0).ink(ink).bold().backed());
+        if !settings.reveals() {
+            break;
+        }
+        let style = ink.named(name.to_lowercase()).dash(dash);
+        let width = if rule == AngleRule::Credible { 3.5 } else { 2.0 };
+        held.line(in_percent(curves.angles_held(rule)?), style.width(width));
         held.marker((observed, 100.0 * exact), ink);
         let share = Cell::share(Tally::of(errors.iter().map(|&error| arc.contains(error))), exact);
         let share = if rule == AngleRule::Credible { share.promised() } else { share };
@@ -65,9 +69,10 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
     plot.describe(description);
     let now = equation("p", observed);
     held.describe(format!("The share that each rule holds against p, read at {now} in the table."));
-    let panels = vec![
+    let mut panels = vec![
         Panel::new("angle_errors", "The sources that gave this p", plot),
         Panel::new("angles_held", "At every p", held).drag_x(Key::Observed),
     ];
+    panels.truncate(if settings.reveals() { 2 } else { 1 });
     Ok(Scene { panels, score })
 }

@@ -29,6 +29,10 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
 
     let y = Axis::new(Interval::new(-0.15, 6.5), TRUTH).step(1.0);
     let mut plot = Plot::new(Axis::new(SHOWN, OBSERVED).step(1.0), y);
+    let (shelf, rice) = (Shelf::level(truth, 3.0), Rice::new(truth));
+    plot.horizontal(truth, Ink::Muted);
+    // Once the belt is cut, the pile must not hide its rungs.
+    shelf.pile(&mut plot, &histogram, if step >= CUTTING { Ink::Grid } else { Ink::Grey });
     if step >= STACKING {
         let belt = curves.belt(settings.belt)?;
         let built =
@@ -36,22 +40,22 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
         for (at, accepted) in built {
             let is_cut = step >= CUTTING && accepted.contains(observed);
             let style =
-                if is_cut { Ink::Frequentist.width(2.5) } else { Ink::Frequentist.opacity(0.4) };
+                if is_cut { Ink::Frequentist.width(2.5) } else { Ink::Frequentist.opacity(0.55) };
             plot.segment((accepted.lower, *at), (accepted.upper, *at), style);
         }
         if step >= CUTTING {
             edges(&mut plot, belt, |truth, p| (p, truth), &Ink::Frequentist.width(1.2));
         }
     }
-    let (shelf, rice) = (Shelf::level(truth, 3.0), Rice::new(truth));
-    plot.horizontal(truth, Ink::Muted);
-    shelf.pile(&mut plot, &histogram, Ink::Grey);
     let supposed = format!("suppose {}", equation("p₀", truth));
     let side = if truth < 3.5 { 6.2 } else { 0.9 };
     plot.label(Label::new((side, truth), supposed, Anchor::Above).bold());
     plot.describe(format!("The measurements of a source with p₀ = {truth}."));
     if settings.reveals() {
-        shelf.curve(&mut plot, SHOWN, &|p| rice.density(p), Ink::Main.width(1.5));
+        if step < CUTTING {
+            shelf.fill(&mut plot, acceptance, &|p| rice.density(p), Ink::Frequentist);
+        }
+        shelf.curve(&mut plot, SHOWN, &|p| rice.density(p), Ink::Muted);
         shelf.bar(&mut plot, acceptance, 0.0, Ink::Frequentist);
         plot.describe(format!("p₀ = {truth} accepts p from {}.", span(Some(acceptance))));
     }
@@ -60,7 +64,7 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
     let accepts = format!("{} accepts p", equation("p₀", truth));
     score.row(&accepts, Ink::Frequentist, [Cell::interval(Some(acceptance))]);
     let inside = Cell::share(tally, recipe.coverage(truth)?).promised();
-    score.row("Measurements inside", Ink::Main, [inside]);
+    score.row("Share inside", Ink::Frequentist, [inside]);
     if step == 0 || step >= CUTTING {
         plot.vertical(observed, Ink::Main.dotted());
         let text = format!("measured {}", equation("p", observed));
@@ -68,7 +72,7 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
     }
     let mut title = "Build across: what would each source give?";
     if step >= CUTTING {
-        title = "Read upwards: which sources accept what you measured?";
+        title = "Read upwards: which sources accept your p?";
         let set = recipe.interval(observed)?;
         if let Some(set) = set {
             plot.error_bars([((observed, set.lower), (observed, set.upper))], Ink::Main.width(4.0));
@@ -77,7 +81,7 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
         let text = format!("confidence interval: {}", span(set));
         plot.label(Label::new(at, &text, Anchor::Left).offset(-6.0, -10.0).bold().backed());
         plot.describe(format!("The belt, cut at p = {observed}, gives the {text}."));
-        let row = format!("{} is accepted by p₀", equation("p", observed));
+        let row = format!("Truths that accept {}", equation("p", observed));
         score.row(&row, Ink::Main, [Cell::interval(set)]);
     }
     let panel = Panel::new("belt", title, plot).drag_y(Key::Truth);

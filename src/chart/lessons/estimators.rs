@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::parts::{OBSERVED, TRUTH, equation};
 use super::scene::signed;
 use super::{Cell, Curves, Panel, Scene, Score, Settings};
-use crate::chart::figures::estimators::style;
+use crate::chart::figures::estimators::{estimates, style};
 use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point, sample};
 use crate::distribution::posterior::PolarPosterior;
 use crate::format::vocabulary::Key;
@@ -40,15 +40,20 @@ static CONTENDERS: LazyLock<Solved<Vec<Contender>>> = LazyLock::new(|| {
 });
 
 pub(super) fn scene(settings: &Settings, _: &Curves) -> Solved<Scene> {
+    if !settings.reveals() {
+        let panel =
+            Panel::new("estimates", "What each estimator makes of a measurement", estimates()?);
+        return Ok(Scene { panels: vec![panel], score: Score::default() });
+    }
     let contenders = CONTENDERS.as_ref().map_err(|_| NoConvergence)?;
     let Settings { truth, observed, .. } = *settings;
-    let mut plot = bias_plot(TRUTH, Interval::new(-0.3, 0.8));
+    let mut plot = bias_plot(TRUTH, Interval::new(-0.25, 0.85));
     if settings.step >= AVERAGING {
         let posterior = PolarPosterior::new(observed);
         let weights = sample(Settings::SNRS, 100, |truth| posterior.density(truth));
         plot.area(weights, Ink::Bayes.opacity(0.18).named("posterior: the weights"));
     }
-    for contender in contenders.iter().filter(|_| settings.reveals()) {
+    for contender in contenders {
         plot.line(contender.if_true.clone(), style(contender.estimator));
     }
     if settings.step >= AVERAGING {
@@ -58,7 +63,7 @@ pub(super) fn scene(settings: &Settings, _: &Curves) -> Solved<Scene> {
     let mut score = Score::new(&[&format!("Bias at {}", equation("p₀", truth))]);
     let repeats = Repeats::of(repeat(settings.seed, truth, settings.draws).map(|d| d.observed()));
     plot.vertical(truth, Ink::Main.dotted());
-    plot.label(Label::new((truth, 0.76), equation("p₀", truth), Anchor::Right).bold());
+    plot.label(Label::new((truth, 0.82), equation("p₀", truth), Anchor::Right).bold());
     for Contender { estimator, ink, bias, .. } in contenders {
         let simulated = repeats.mean_estimate(*estimator)?.map(|mean| mean - truth);
         if let Some(simulated) = simulated {
@@ -85,7 +90,7 @@ fn averaged(settings: &Settings, contenders: &[Contender], mut weighted: Plot) -
     let mut plot = bias_plot(OBSERVED, Interval::new(-0.15, 0.4));
     plot.without_legend().vertical(observed, Ink::Main.dotted());
     plot.label(Label::new((observed, 0.38), equation("p", observed), Anchor::Right).bold());
-    let columns = ["Averaged bias", "Error of this estimate"];
+    let columns = ["Averaged bias", "Expected error"];
     let mut score = Score::new(&columns[..if settings.step >= WARNING { 2 } else { 1 }]);
     for Contender { estimator, ink, bias, averaged, .. } in contenders {
         let (exact, estimate) = (bias.bayesian(observed), estimator.estimate(observed)?);
@@ -109,7 +114,8 @@ fn averaged(settings: &Settings, contenders: &[Contender], mut weighted: Plot) -
 }
 
 fn bias_plot(x: &str, y: Interval) -> Plot {
-    let mut plot = Plot::new(Axis::new(Settings::SNRS, x).step(1.0), Axis::new(y, "bias (σ)"));
+    let mut plot =
+        Plot::new(Axis::new(Settings::SNRS, x).step(1.0), Axis::new(y, "bias (σ)").step(0.1));
     plot.horizontal(0.0, Ink::Muted);
     plot
 }

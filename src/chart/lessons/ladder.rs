@@ -4,7 +4,7 @@ use super::curves::SHOWN;
 use super::parts::{TRUTH, equation, shares};
 use super::scene::{percent, span};
 use super::{Cell, Curves, Panel, Scene, Score, Settings, count};
-use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point};
+use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point, Style};
 use crate::format::vocabulary::Key;
 use crate::math::{Interval, Solved};
 use crate::simulation::experiment::{Tally, repeat};
@@ -46,6 +46,9 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
         plot.label(Label::new((end, height), text, Anchor::Right).offset(8.0, 0.0).bold());
         score.row(&format!("At {}", equation("p", observed)), Ink::Main, [Cell::interval(set)]);
     }
+    if !settings.is_answered() {
+        score.keep_to_counts();
+    }
     let panels = vec![
         Panel::new("ladder", "The latest intervals", plot).drag_x(Key::Truth),
         Panel::new("tally", "The tally", running_tally(settings, &history, tally)),
@@ -57,6 +60,7 @@ fn ladder(truth: f64, latest: &[f64], recipe: &Recipe, what_if: bool) -> Solved<
     let top = RUNGS as f64 + if what_if { 2.5 } else { 0.7 };
     let x = Axis::new(Interval::new(-0.4, SHOWN.upper), TRUTH).step(1.0);
     let mut plot = Plot::new(x, Axis::hidden(Interval::new(-0.8, top)));
+    plot.key(rung_style(true)).key(rung_style(false)).dots([], 3.0, Ink::Main.named("measured p"));
     plot.vertical(truth, Ink::Green.width(2.5));
     plot.label(Label::new((truth, -0.2), "truth", Anchor::Right).ink(Ink::Green).bold());
     let mut hits = 0;
@@ -68,18 +72,18 @@ fn ladder(truth: f64, latest: &[f64], recipe: &Recipe, what_if: bool) -> Solved<
     Ok(plot)
 }
 
+fn rung_style(holds: bool) -> Style {
+    if holds { Ink::Frequentist.named("holds the truth") } else { Ink::Grey.named("× misses") }
+        .width(2.5)
+}
+
 /// Returns whether the interval holds the truth.
 fn rung(plot: &mut Plot, height: f64, observed: f64, set: Option<Interval>, truth: f64) -> bool {
     let holds = set.is_some_and(|set| set.contains(truth));
-    let style = if holds {
-        Ink::Frequentist.named("holds the truth")
-    } else {
-        Ink::Grey.named("× misses")
-    };
     if let Some(set) = set {
-        plot.error_bars([((set.lower, height), (set.upper, height))], style.width(2.5));
+        plot.error_bars([((set.lower, height), (set.upper, height))], rung_style(holds));
     }
-    plot.dots([(observed, height)], 3.0, Ink::Main.named("measured p"));
+    plot.dots([(observed, height)], 3.0, Ink::Main);
     if !holds {
         let mark = if set.is_some() { "×" } else { "∅" };
         plot.label(Label::new((-0.22, height), mark, Anchor::Centre).bold());
@@ -92,7 +96,7 @@ fn running_tally(settings: &Settings, history: &[Point], tally: Tally) -> Plot {
     let ticks = (0..decades).step_by(decades as usize / 2 - 1);
     let ticks = ticks.map(|power| (f64::from(power), count(10_u64.pow(power))));
     let x = Axis::new(Interval::new(0.0, f64::from(decades)), "measurements").ticks(ticks);
-    let mut plot = shares(x, "intervals that hold the truth (%)", settings.level);
+    let mut plot = shares(x, "hold the truth (%)", settings.level);
     plot.describe("The tally starts with the first measurement.");
     plot.line(history.iter().copied(), Ink::Frequentist.solid());
     if let (Some(&now), Some(share)) = (history.last(), tally.share()) {

@@ -7,6 +7,7 @@ mod angle;
 mod belt;
 mod cloud;
 mod curves;
+mod cuts;
 mod estimators;
 #[cfg(test)]
 mod guide;
@@ -21,5 +22,7 @@ mod settings;
 mod tests;
 
 pub(crate) use curves::Curves;
-pub(crate) use scene::{Cell, Panel, Row, Scene, Score, count};
+#[cfg(feature = "app")]
+pub(crate) use scene::Row;
+pub(crate) use scene::{Cell, Panel, Scene, Score, count};
 pub(crate) use settings::{Belt, Settings};

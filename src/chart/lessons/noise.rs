@@ -46,7 +46,7 @@ pub(super) fn scene(settings: &Settings, _: &Curves) -> Solved<Scene> {
     Shelf::FLOOR.pile(&mut angle, &angles, Ink::Grey);
     degree.describe("Histogram of the measured degrees.");
     angle.describe("Histogram of the measured angles.");
-    if settings.reveals() {
+    if settings.is_answered() {
         Shelf::FLOOR.curve(&mut degree, DEGREES, &|p| rice.density(p), Ink::Main);
         Shelf::FLOOR.curve(&mut angle, ANGLES, &|x| offset.sky_density(x), Ink::Main);
         degree.describe(format!("The measured degrees fill a Rice density of mean {mean:.2}."));
@@ -58,6 +58,9 @@ pub(super) fn scene(settings: &Settings, _: &Curves) -> Solved<Scene> {
     score.row("p above the truth", Ink::Main, [Cell::share(too_high, rice.above(truth))]);
     let exact = offset.below(plane_radians(CLOSE));
     score.row("Angle within 10°", Ink::Main, [Cell::share(close, exact)]);
+    if !settings.is_answered() {
+        score.keep_to_counts();
+    }
     let panels = vec![
         Panel::new("plane", "Each dot is one measurement", plane(settings)).drag_x(Key::Truth),
         Panel::new("degrees", "Its distance is the degree", degree).drag_x(Key::Truth),

@@ -1,9 +1,8 @@
 //! The pieces that the lessons' pictures share.
 
-use super::curves::{Band, SHOWN};
-use super::scene::level_text;
+use super::curves::Band;
 use crate::Level;
-use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point, Style, sample};
+use crate::chart::{Axis, Ink, Plot, Point, Style, sample};
 use crate::math::Interval;
 use crate::simulation::histogram::Histogram;
 
@@ -59,6 +58,33 @@ impl Shelf {
         plot.line(sample(range, 140, density).into_iter().map(|(x, y)| self.point(x, y)), style);
     }
 
+    /// Shades what lies under a curve.
+    pub(super) fn fill(
+        self,
+        plot: &mut Plot,
+        set: Interval,
+        density: &dyn Fn(f64) -> f64,
+        ink: Ink,
+    ) {
+        let outline =
+            sample(set, 60, density).into_iter().chain([(set.upper, 0.0), (set.lower, 0.0)]);
+        plot.polygon(outline.map(|(x, y)| self.point(x, y)), ink.opacity(0.3));
+    }
+
+    /// A bar beneath the shelf, whose ends point up to the curve.
+    pub(super) fn bracket(
+        self,
+        plot: &mut Plot,
+        set: Interval,
+        height: f64,
+        density: &dyn Fn(f64) -> f64,
+        ink: Ink,
+    ) {
+        let up_to_curve = |end: f64| (self.point(end, height), self.point(end, density(end)));
+        plot.segments([set.lower, set.upper].map(up_to_curve), ink.dotted().width(1.2));
+        self.bar(plot, set, height, ink);
+    }
+
     /// An interval along the shelf, at the height of `density`.
     pub(super) fn bar(self, plot: &mut Plot, set: Interval, density: f64, ink: Ink) {
         let ends = (self.point(set.lower, density), self.point(set.upper, density));
@@ -72,7 +98,7 @@ pub(super) fn scatter(plot: &mut Plot, points: &[Point], ink: Ink) {
         ..=30 => (3.5, 0.9),
         31..=300 => (2.4, 0.75),
         301..=1500 => (1.6, 0.6),
-        _ => (1.2, 0.5),
+        _ => (1.2, 0.4),
     };
     plot.dots(points.iter().copied(), radius, ink.opacity(opacity));
 }
@@ -81,19 +107,19 @@ pub(super) fn scatter(plot: &mut Plot, points: &[Point], ink: Ink) {
 pub(super) fn edges(plot: &mut Plot, band: &Band, point: fn(f64, f64) -> Point, style: &Style) {
     for share in [0.0, 1.0] {
         let edge = band.iter().map(|(at, set)| (*at, set.at(share)));
-        // Beyond the cloud lie the margins.
-        let shown = edge.filter(|(_, end)| SHOWN.contains(*end));
-        plot.line(shown.map(|(at, end)| point(at, end)), style.clone());
+        plot.line(edge.map(|(at, end)| point(at, end)), style.clone());
     }
 }
 
 /// A plot of shares in percent, with a line at the level that is promised.
 pub(super) fn shares(x: Axis, label: &str, level: Level) -> Plot {
     let promise = 100.0 * level.probability();
-    let right = x.range.upper;
-    let mut plot = Plot::new(x, Axis::new(Interval::new(0.0, 100.0), label).step(25.0));
+    let others = [0.0, 50.0, 100.0].into_iter().filter(|tick| (tick - promise).abs() > 15.0);
+    let own =
+        (promise, level.to_string().trim_end_matches(|sign: char| !sign.is_ascii_digit()).into());
+    let ticks = others.map(|tick| (tick, tick.to_string())).chain([own]);
+    let mut plot = Plot::new(x, Axis::new(Interval::new(0.0, 100.0), label).ticks(ticks));
     plot.horizontal(promise, Ink::Muted.dotted());
-    plot.label(Label::new((right, promise), level_text(level), Anchor::Below).ink(Ink::Muted));
     plot
 }
 
@@ -101,7 +127,7 @@ pub(super) fn in_percent(curve: &[Point]) -> impl Iterator<Item = Point> {
     curve.iter().map(|&(x, share)| (x, 100.0 * share))
 }
 
-/// An axis for densities, with room below zero for intervals.
+/// An axis for densities, whose values would mean little to a class.
 pub(super) fn density_axis(range: Interval) -> Axis {
     Axis::new(range, "how often").ticks([])
 }

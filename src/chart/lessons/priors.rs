@@ -27,7 +27,7 @@ pub(super) fn scene(settings: &Settings, _: &Curves) -> Solved<Scene> {
     let mut posteriors = Plot::new(Axis::new(TRUTHS, TRUTH).step(1.0), shelves());
     let mut skies = posteriors.clone();
     let usual = DegreePosterior::paper(observed).interval(level)?;
-    let mut score = Score::new(&["Its credible interval", "The polar one holds"]);
+    let mut score = Score::new(&["Credible\ninterval", "Held by the\npolar interval"]);
     let mut description = format!("Credible intervals at p = {observed}:");
     posteriors.vertical(observed, Ink::Muted.dotted());
     posteriors.label(Label::new((observed, 2.85), equation("p", observed), Anchor::Right).bold());
@@ -70,9 +70,12 @@ pub(super) fn scene(settings: &Settings, _: &Curves) -> Solved<Scene> {
     posteriors.label(Label::new((full, 0.6), "100 %", Anchor::Right).ink(Ink::Muted));
     posteriors.describe(description);
     skies.describe(format!("The three priors. A degree of 100 % is p₀ = {full:.1}."));
-    let panels = vec![
+    let mut panels = vec![
         Panel::new("posteriors", "The sources that gave this p", posteriors).drag_x(Key::Observed),
         Panel::new("priors", "All sources, in three skies", skies),
     ];
+    if !settings.reveals() {
+        panels.remove(0);
+    }
     Ok(Scene { panels, score })
 }

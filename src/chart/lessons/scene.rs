@@ -1,6 +1,5 @@
 //! What a lesson shows at one moment.
 
-use crate::Level;
 use crate::chart::{Ink, Plot};
 use crate::format::vocabulary::Key;
 use crate::math::Interval;
@@ -55,6 +54,17 @@ impl Score {
         Self { columns: columns.iter().map(|&name| name.into()).collect(), rows: Vec::new() }
     }
 
+    /// Puts what was counted in place of the exact values, which would give the answer away.
+    pub(super) fn keep_to_counts(&mut self) {
+        for cell in self.rows.iter_mut().flat_map(|row| &mut row.cells) {
+            (cell.exact, cell.promised) = (cell.simulated.take().unwrap_or("?".into()), false);
+        }
+    }
+
+    pub(crate) fn has_counts(&self) -> bool {
+        self.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.simulated.is_some())
+    }
+
     pub(super) fn row(&mut self, name: &str, ink: Ink, cells: impl IntoIterator<Item = Cell>) {
         self.rows.push(Row { name: name.into(), ink, cells: cells.into_iter().collect() });
     }
@@ -102,10 +112,6 @@ impl Cell {
 pub(super) fn percent(share: f64) -> String {
     let places = if share > 0.999 && share < 1.0 - 1e-8 { 5 } else { 1 };
     format!("{:.places$}\u{a0}%", 100.0 * share)
-}
-
-pub(super) fn level_text(level: Level) -> String {
-    level.to_string().replace(' ', "\u{a0}")
 }
 
 pub(super) fn signed(value: f64) -> String {

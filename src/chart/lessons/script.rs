@@ -1,9 +1,11 @@
 //! The course: each lesson's question, prediction and steps. The prose is in `content/lessons/`,
 //! one section to a step.
 
-use super::{Curves, Scene, Settings, angle, belt, cloud, estimators, ladder, noise, priors};
+use std::ops::Range;
+
+use super::{Curves, Scene, Settings, angle, belt, cloud, cuts, estimators, ladder, noise, priors};
 use crate::format::vocabulary::Key::{
-    self, Belt, Draws, LessonLevel, LessonSigma, Observed, Truth,
+    self, Belt, Draws, LessonLevel, LessonSigma, Observed, Population, Truth,
 };
 use crate::math::Solved;
 
@@ -15,12 +17,14 @@ pub(crate) struct Lesson {
     pub(crate) right_choice: usize,
     /// The step, counted from zero, that gives the answer away.
     pub(crate) answered_at: usize,
-    /// Each control, with the first step that shows it.
-    pub(crate) controls: &'static [(Key, usize)],
+    /// Each control, with the steps that show it.
+    pub(crate) controls: &'static [(Key, Range<usize>)],
     /// The settings that each step changes; the others carry over from the steps before.
     pub(crate) steps: &'static [&'static [(Key, &'static str)]],
     pub(super) scene: fn(&Settings, &Curves) -> Solved<Scene>,
 }
+
+const END: usize = usize::MAX;
 
 pub(crate) static LESSONS: [Lesson; 8] = [
     Lesson {
@@ -29,8 +33,13 @@ pub(crate) static LESSONS: [Lesson; 8] = [
         choices: ["Zero", "About half of σ", "More than σ"],
         right_choice: 2,
         answered_at: 2,
-        controls: &[(Truth, 0)],
-        steps: &[&[(Truth, "0")], &[(Draws, "10")], &[(Draws, "10000")], &[(Truth, "3")]],
+        controls: &[(Truth, 0..END)],
+        steps: &[
+            &[(Truth, "0"), (Draws, "1")],
+            &[(Draws, "10")],
+            &[(Draws, "10000")],
+            &[(Truth, "3")],
+        ],
         scene: noise::scene,
     },
     Lesson {
@@ -39,7 +48,7 @@ pub(crate) static LESSONS: [Lesson; 8] = [
         choices: ["Maximum likelihood", "ebal, √(p² − 1)", "It depends on the source"],
         right_choice: 2,
         answered_at: 2,
-        controls: &[(Truth, 0), (Observed, 3)],
+        controls: &[(Truth, 1..3), (Observed, 3..END)],
         steps: &[
             &[(Truth, "0.5")],
             &[(Draws, "10000")],
@@ -51,13 +60,13 @@ pub(crate) static LESSONS: [Lesson; 8] = [
     },
     Lesson {
         title: "Fix the truth",
-        question: "What does a confidence interval promise?",
+        question: "What does confidence promise?",
         choices: ["Fewer than 68 in 100", "68 in 100", "More than 68 in 100"],
         right_choice: 1,
         answered_at: 2,
-        controls: &[(Truth, 0), (Observed, 3), (LessonLevel, 1), (Belt, 3)],
+        controls: &[(Truth, 0..END), (Observed, 3..END), (LessonLevel, 1..END), (Belt, 3..END)],
         steps: &[
-            &[(Truth, "1")],
+            &[(Truth, "1"), (Draws, "1")],
             &[(Draws, "20")],
             &[(Draws, "10000")],
             &[(Observed, "0.25")],
@@ -67,7 +76,7 @@ pub(crate) static LESSONS: [Lesson; 8] = [
     },
     Lesson {
         title: "The belt",
-        question: "Where does a confidence interval come from?",
+        question: "Where does the interval come from?",
         choices: [
             "Those that are most probable",
             "Those for which p = 3 is an ordinary result",
@@ -75,7 +84,7 @@ pub(crate) static LESSONS: [Lesson; 8] = [
         ],
         right_choice: 1,
         answered_at: 3,
-        controls: &[(Truth, 0), (Observed, 3), (LessonLevel, 1), (Belt, 4)],
+        controls: &[(Truth, 0..END), (Observed, 3..END), (LessonLevel, 1..END), (Belt, 4..END)],
         steps: &[
             &[(Truth, "2"), (Observed, "3"), (Belt, "shortest")],
             &[(Draws, "10000")],
@@ -87,13 +96,18 @@ pub(crate) static LESSONS: [Lesson; 8] = [
     },
     Lesson {
         title: "Fix the observation",
-        question: "Which sources could have given my measurement?",
+        question: "Which sources give my result?",
         choices: ["p₀ near 0", "p₀ near 1", "p₀ near 2"],
         right_choice: 0,
         answered_at: 2,
-        controls: &[(Observed, 0), (LessonLevel, 2)],
-        steps: &[&[(Observed, "1")], &[(Draws, "1000")], &[(Draws, "200000")], &[(Observed, "3")]],
-        scene: cloud::one_cut,
+        controls: &[(Observed, 0..END), (LessonLevel, 2..END)],
+        steps: &[
+            &[(Observed, "1"), (Draws, "200")],
+            &[(Draws, "2000")],
+            &[(Draws, "200000")],
+            &[(Observed, "3")],
+        ],
+        scene: cloud::scene,
     },
     Lesson {
         title: "One cloud, two cuts",
@@ -101,16 +115,22 @@ pub(crate) static LESSONS: [Lesson; 8] = [
         choices: ["68 %: that is what it means", "Nearly all of them", "About a third"],
         right_choice: 2,
         answered_at: 2,
-        controls: &[(Truth, 0), (Observed, 0), (LessonLevel, 1)],
+        controls: &[
+            (Truth, 0..END),
+            (Observed, 0..END),
+            (LessonLevel, 1..END),
+            (Population, 5..END),
+        ],
         steps: &[
-            &[(Truth, "1.75"), (Observed, "0.25")],
+            &[(Truth, "1.75"), (Observed, "0.25"), (Draws, "3000")],
             &[(Draws, "200000")],
             &[],
             &[(Truth, "0.75"), (Observed, "1.25")],
             &[(Truth, "4.5"), (Observed, "4.5")],
-            &[(Truth, "1.75"), (Observed, "0.25")],
+            &[(Truth, "1.75"), (Observed, "1"), (Population, "bright"), (Draws, "500000")],
+            &[(Observed, "0.25"), (Population, "even"), (Draws, "200000")],
         ],
-        scene: cloud::two_cuts,
+        scene: cuts::scene,
     },
     Lesson {
         title: "The angle",
@@ -118,9 +138,9 @@ pub(crate) static LESSONS: [Lesson; 8] = [
         choices: ["About 50 %", "68 %", "About 90 %"],
         right_choice: 2,
         answered_at: 1,
-        controls: &[(Observed, 0), (LessonLevel, 1)],
+        controls: &[(Observed, 0..END), (LessonLevel, 1..END)],
         steps: &[
-            &[(Observed, "1.25")],
+            &[(Observed, "1.25"), (Draws, "20000")],
             &[(Draws, "200000")],
             &[(Observed, "2.25")],
             &[(Observed, "0.5")],
@@ -134,7 +154,7 @@ pub(crate) static LESSONS: [Lesson; 8] = [
         choices: ["Always", "When the signal is weak", "Never: the data decide"],
         right_choice: 1,
         answered_at: 2,
-        controls: &[(Observed, 0), (LessonSigma, 3), (LessonLevel, 1)],
+        controls: &[(Observed, 1..END), (LessonSigma, 3..END), (LessonLevel, 1..END)],
         steps: &[
             &[(Observed, "1")],
             &[(Draws, "200000")],
@@ -154,6 +174,7 @@ impl Lesson {
                 Belt => "tangential",
                 LessonLevel => "1sigma",
                 LessonSigma | Observed | Truth => "2",
+                Population => "even",
                 Key::Seed => "2014",
                 _ => "0",
             },

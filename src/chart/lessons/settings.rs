@@ -6,7 +6,7 @@ use crate::format::inputs::Inputs;
 use crate::format::number::{self, quoted};
 use crate::format::vocabulary::Key;
 use crate::math::{Interval, Solved};
-use crate::{Error, Level};
+use crate::{Error, Level, Prior};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Belt {
@@ -38,13 +38,22 @@ pub(crate) struct Settings {
     pub(crate) belt: Belt,
     /// In percent.
     pub(crate) sigma: f64,
+    /// How the sources are really spread, whatever an interval assumes.
+    pub(crate) sky: Prior,
     pub(crate) presenting: bool,
 }
 
 impl Settings {
     /// The keys that a step presets.
-    pub(crate) const OF_A_STEP: [Key; 6] =
-        [Key::Truth, Key::Observed, Key::Draws, Key::Belt, Key::LessonLevel, Key::LessonSigma];
+    pub(crate) const OF_A_STEP: [Key; 7] = [
+        Key::Truth,
+        Key::Observed,
+        Key::Draws,
+        Key::Belt,
+        Key::LessonLevel,
+        Key::LessonSigma,
+        Key::Population,
+    ];
     /// Few enough to be drawn afresh while a slider moves.
     pub(crate) const MOST_DRAWS: u64 = 1_000_000;
     /// Of `truth` and `observed`: far enough below a survey's largest truth not to feel it.
@@ -70,11 +79,28 @@ impl Settings {
             number::parse_level(text).map_err(|error| error.cause().to_owned())
         });
         let belt = reader.choose(Key::Belt, preset(Key::Belt), &Belt::ALL, Belt::name);
+        let skies = [Prior::Polar, Prior::Jeffreys];
+        let sky = reader.choose(Key::Population, preset(Key::Population), &skies, Self::sky_name);
         let presenting =
             reader.choose(Key::Present, "off", &[true, false], |on| if on { "on" } else { "off" });
-        let settings =
-            Self { lesson, step, seed, draws, truth, observed, level, belt, sigma, presenting };
+        let settings = Self {
+            lesson,
+            step,
+            seed,
+            draws,
+            truth,
+            observed,
+            level,
+            belt,
+            sigma,
+            sky,
+            presenting,
+        };
         (settings, reader.faults)
+    }
+
+    pub(crate) fn sky_name(sky: Prior) -> &'static str {
+        if sky == Prior::Polar { "even" } else { "bright" }
     }
 
     pub(crate) fn script(&self) -> &'static Lesson {
@@ -86,9 +112,15 @@ impl Settings {
         (self.script().scene)(self, curves)
     }
 
-    /// Exact answers stay hidden while the class predicts, unless it draws.
+    /// Exact answers stay hidden while the class predicts, unless it draws more.
     pub(crate) fn reveals(&self) -> bool {
-        self.step > 0 || self.draws > 0
+        self.step > 0
+            || self.script().preset(0, Key::Draws).parse().is_ok_and(|few: u64| self.draws > few)
+    }
+
+    /// Whether the prediction has had its answer.
+    pub(crate) fn is_answered(&self) -> bool {
+        self.step >= self.script().answered_at
     }
 
     /// The lesson and step that come next, through the whole course.

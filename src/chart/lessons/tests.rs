@@ -107,6 +107,26 @@ fn every_step_has_a_described_scene_at_the_limits_of_its_settings() {
 }
 
 #[test]
+fn another_sky_moves_the_upright_scores_and_not_those_across() {
+    let score = |sky| exact_values(&scene_at(&format!("lesson=6&step=6&population={sky}")));
+    let (even, bright) = (score("even"), score("bright"));
+    assert_eq!([&even[0], &even[3], &bright[0]], ["68.3 %"; 3]);
+    assert_eq!(even[2], bright[2]);
+    assert!(even[1] != bright[1] && even[3] != bright[3]);
+}
+
+#[test]
+fn a_prediction_is_not_given_away_by_its_score() {
+    for (lesson, number) in LESSONS.iter().zip(1..) {
+        let (settings, _) = Settings::read(&link::read(&format!("lesson={number}")).inputs);
+        assert!(!settings.reveals(), "{}", lesson.title);
+    }
+    for (fragment, answer) in [("lesson=1&step=2", "1.25"), ("lesson=3&step=2", "68.3 %")] {
+        assert!(!exact_values(&scene_at(fragment)).contains(&answer.into()), "{fragment}");
+    }
+}
+
+#[test]
 fn the_link_alone_decides_the_draws() {
     let link = "lesson=6&step=3&draws=500&seed=";
     assert!(scene_at(&format!("{link}8")) == scene_at(&format!("{link}8&snr=9&level=2sigma")));
@@ -141,6 +161,7 @@ fn a_bad_setting_is_named_with_its_cause() {
         ("lesson_level=7sigma", "lesson_level must lie between 50% and 5sigma"),
         ("lesson_sigma=0", "lesson_sigma must lie between 1 and 50"),
         ("belt=wide", "belt must be tangential or shortest"),
+        ("population=faint", "population must be even or bright"),
         ("present=maybe", "present must be on or off"),
     ] {
         let faults = faults(fragment);
