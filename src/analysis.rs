@@ -190,7 +190,7 @@ impl Analysis {
     /// The ends of that arc. It runs counter-clockwise from the first to the second, so the
     /// first is the larger if it crosses 180°.
     pub fn angle_ends(&self) -> Option<(f64, f64)> {
-        let angle = self.measurement.angle?;
+        let angle = self.angle()?;
         let ends = self.arc.map(|offset| self.angle_range.fold(angle + offset));
         Some((ends.lower, ends.upper))
     }

@@ -97,7 +97,8 @@ pub(crate) fn Slider(
             input.set_max(&track.text(track.range.upper));
             input.set_step(&track.text(track.step));
         }
-        if let Some(value) = value.get() {
+        let start = placed.flatten().is_none().then_some(track.range.lower);
+        if let Some(value) = value.get().or(start) {
             input.set_value_as_number(track.range.clamp(value));
         }
         Some(track)

@@ -84,7 +84,7 @@ pub(crate) fn marked(mut plot: Plot, analysis: &Analysis) -> Plot {
     let top = plot.y.range.clamp(arc.upper);
     plot.error_bars([((observed, arc.lower), (observed, arc.upper))], Ink::Main)
         .marker((observed, 0.0), Ink::Main)
-        .label(Label::new((observed, top), &half_width, Anchor::Right).bold())
+        .label(Label::new((observed, top), &half_width, Anchor::Above).bold().backed())
         .describe(format!(
             "Credible half-widths of the angle against p. At p = {}, {half_width} at {}.",
             significant(observed, 3),

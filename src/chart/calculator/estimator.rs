@@ -9,7 +9,7 @@ use crate::inference::bias::Bias;
 use crate::math::{Interval, NoConvergence, Solved};
 use crate::{Analysis, Estimator};
 
-const BIAS_RANGE: Interval = Interval::new(-0.14, 0.36);
+const BIAS_RANGE: Interval = Interval::new(-0.14, 0.42);
 /// Where the strip of regions lies.
 const STRIP: Interval = Interval::new(-0.135, -0.105);
 
@@ -47,7 +47,7 @@ pub(crate) fn plot(analysis: &Analysis) -> Solved<Plot> {
 
     let shown = SNR_RANGE.clamp(observed);
     let at =
-        format!("p = {}{}", significant(observed, 3), if observed > shown { " →" } else { "" });
+        format!("p = {}{}", significant(observed, 3), if observed > shown { ", off the axis" } else { "" });
     let curve = curves.iter().find(|curve| curve.estimator == chosen);
     let choice = match chosen {
         Estimator::Mas => "MAS, since the errors are unequal".into(),
@@ -57,7 +57,7 @@ pub(crate) fn plot(analysis: &Analysis) -> Solved<Plot> {
     plot.vertical(shown, Ink::Muted.dotted().width(1.5))
         .marker((shown, curve.map_or(0.0, |curve| curve.bias.bayesian(shown))), Ink::Main)
         .label(
-            Label::new((shown, 0.32), format!("{at}: use {choice}"), Anchor::Right).bold().backed(),
+            Label::new((shown, 0.39), format!("{at}: use {choice}"), Anchor::Right).bold(),
         )
         .describe(format!("Bayesian bias of five estimators against p. At {at}, use {choice}."));
     Ok(plot)

@@ -8,7 +8,7 @@ use crate::math::{Interval, Solved};
 use crate::{Analysis, Unit};
 
 /// The strip for the two intervals, as a share of the height above it.
-const STRIP: f64 = 0.42;
+const STRIP: f64 = 0.47;
 
 /// `before` is the plot that this one replaces.
 pub(crate) fn plot(analysis: &Analysis, before: Option<&Plot>, motion: Motion) -> Solved<Plot> {
@@ -82,12 +82,12 @@ fn mark(plot: &mut Plot, analysis: &Analysis, top: f64) {
     plot.segment((observed, 0.0), (observed, top), Ink::Muted.dotted().width(1.5))
         .segment((estimate, 0.0), (estimate, top), Ink::Main.width(1.5))
         .label(label("observed", observed, sides[1]).ink(Ink::Muted))
-        .label(label("estimate", estimate, sides[0]))
+        .label(label("estimate", estimate, sides[0]).backed())
         .marker((observed, 0.0), Ink::Main);
 
     let bars = [
-        ("credible", analysis.credible(), Ink::Bayes, 0.45),
-        ("confidence", analysis.confidence(), Ink::Frequentist, 0.89),
+        ("credible", analysis.credible(), Ink::Bayes, 0.43),
+        ("confidence", analysis.confidence(), Ink::Frequentist, 0.86),
     ];
     let texts = bars.map(|(name, interval, ink, depth)| {
         let height = -depth * STRIP * top;
