@@ -21,6 +21,9 @@ test("every result of the calculator is explained, with typeset formulas", () =>
       [],
     );
     assert.ok((await page.locator("math[display=block] mfrac").count()) > 10);
+    // A script or a fraction with a third part is shown flat, which changes its meaning.
+    const malformed = "math :is(msub, msup, mfrac, mover):has(> :nth-child(3))";
+    assert.deepEqual(await page.locator(malformed).allTextContents(), []);
     assert.doesNotMatch((await page.locator(".methods .prose").allInnerTexts()).join(), /[$\\]/);
   }));
 

@@ -87,7 +87,7 @@ pub(super) fn RunControls(run: Run) -> impl IntoView {
             {[FIRST_DRAWS, 100_000].map(add)}
             <button type="button" on:click=move |_| run.reset()>"Reset"</button>
             <label data-draws=move || run.draws().to_string()>
-                <span>{move || format!("{} of 200 million draws", count(run.draws()))}</span>
+                <span>{move || format!("{} of {} draws", count(run.draws()), count(Simulation::FULL_RUN))}</span>
                 <progress max=Simulation::FULL_RUN.to_string() value=move || run.draws().to_string() />
             </label>
             <span class="visually-hidden" role="status">

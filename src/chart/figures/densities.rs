@@ -79,7 +79,7 @@ fn projection(plot: &mut Plot, current: Current) -> Solved<()> {
     let reach = current.level.sigmas() + 4.0;
     let range =
         Interval::new((observed - reach).floor().max(0.0), (observed + reach).ceil().max(8.0));
-    *plot = Plot::new(observed_axis(range), density_axis(0.72));
+    *plot = Plot::new(observed_axis(range), density_axis(0.8));
     for (end, truth, ink) in
         [("lower", limits.lower, Ink::Green), ("upper", limits.upper, Ink::Purple)]
     {
@@ -94,7 +94,7 @@ fn projection(plot: &mut Plot, current: Current) -> Solved<()> {
     }
     let (lower, upper) = (snr_text(limits.lower), snr_text(limits.upper));
     plot.error_bars(
-        [((limits.lower, 0.65), (limits.upper, 0.65))],
+        [((limits.lower, 0.72), (limits.upper, 0.72))],
         Ink::Frequentist.named(format!("{} confidence interval of p₀", current.level)),
     );
     plot.describe(format!(

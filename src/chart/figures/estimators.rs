@@ -88,7 +88,7 @@ fn bias() -> Solved<Plot> {
 }
 
 fn bayesian_bias() -> Solved<Plot> {
-    let (shown, strip) = (Interval::new(-0.17, 0.39), Interval::new(-0.17, -0.15));
+    let (shown, strip) = (Interval::new(-0.22, 0.39), Interval::new(-0.22, -0.2));
     let mut plot = bias_curves(observed_axis(SHOWN), shown, "Bayesian bias (σ)", Bias::bayesian)?;
     plot.describe("The Bayesian bias of five estimators against the observed p. The paper picks:");
     for (index, (estimator, start)) in Estimator::REGIONS.into_iter().enumerate() {

@@ -4,6 +4,7 @@ use super::{
     Current, Overlay, Panel, SHOWN, WIDE, belts, density_axis, mark_observed, observed_axis, tell,
     truth_axis,
 };
+use crate::chart::lessons::count;
 use crate::chart::{Anchor, Axis, Ink, Label, Plot, sample};
 use crate::distribution::angle::{AngleOffset, plane_radians};
 use crate::inference::{Level, credible::DegreePosterior, fits::Sigmas};
@@ -111,7 +112,7 @@ impl<'a> Slice<'a> {
         exact: &str,
     ) {
         let lines = [
-            format!("{level}, from {} draws", self.count),
+            format!("{level}, from {} draws", count(self.count)),
             format!("simulated: {}", simulated.as_deref().unwrap_or("too few draws")),
             format!("exact: {exact}"),
         ];
@@ -155,16 +156,20 @@ fn half_widths(plot: &mut Plot, current: Current, simulation: &Simulation) -> So
 
 fn cloud(plot: &mut Plot, slice: &Slice, height: fn(Draw) -> f64, found: Option<Interval>) {
     let draws = slice.simulation.sample().iter().take(MOST_POINTS);
-    let (radius, count) = (if draws.len() > 1500 { 1.2 } else { 1.8 }, draws.len());
+    let (radius, shown) = (if draws.len() > 1500 { 1.2 } else { 1.8 }, draws.len());
     let (kept, others): (Vec<_>, Vec<_>) = draws
         .map(|&draw| (draw.observed(), height(draw)))
         .partition(|at| slice.range.contains(at.0));
     let (middle, whole) = (slice.range.middle(), plot.y.range);
     let ends = found.map(|found| ((middle, found.lower), (middle, found.upper)));
-    plot.dots(others, radius, Ink::Grey.opacity(0.7).named(format!("first {count} draws")))
-        .rectangle(slice.range, whole, Ink::Bayes.opacity(0.2).named(slice.name()))
-        .dots(kept, radius + 0.6, Ink::Bayes)
-        .error_bars(ends, Ink::Main.named("interval"));
+    plot.dots(
+        others,
+        radius,
+        Ink::Grey.opacity(0.7).named(format!("first {} draws", count(shown as u64))),
+    )
+    .rectangle(slice.range, whole, Ink::Bayes.opacity(0.2).named(slice.name()))
+    .dots(kept, radius + 0.6, Ink::Bayes)
+    .error_bars(ends, Ink::Main.named("interval"));
 }
 
 fn truth_cloud(plot: &mut Plot, current: Current, simulation: &Simulation) -> Solved<()> {

@@ -75,10 +75,16 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
     if !settings.reveals() {
         return Ok(Scene { panels: vec![cloud_panel(plot)], score: Score::default() });
     }
+    // A halo lifts the edges off the dots. The dashes go on top, to show where the bands merge.
+    let (belt, band) = (curves.belt(Belt::Tangential)?, curves.credible_band()?);
+    let halo = Ink::Card.width(6.0).opacity(0.75);
     let confidence = Ink::Frequentist.named("confidence intervals").width(2.5);
-    edges(&mut plot, curves.belt(Belt::Tangential)?, |t, p| (p, t), &confidence);
     let credible = Ink::Bayes.named("credible intervals").width(2.5);
-    edges(&mut plot, curves.credible_band()?, |p, t| (p, t), &credible);
+    plot.key(confidence.clone());
+    for [of_band, of_belt] in [[&halo; 2], [&credible, &confidence]] {
+        edges(&mut plot, band, |p, truth| (p, truth), of_band);
+        edges(&mut plot, belt, |truth, p| (p, truth), of_belt);
+    }
 
     let rice = Rice::new(truth);
     let behind = DegreePosterior::new(Evidence { prior: sky, ..Evidence::paper(observed) })?;

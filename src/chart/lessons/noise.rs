@@ -73,7 +73,7 @@ fn plane(settings: &Settings) -> Plot {
     let Settings { seed, truth, draws, .. } = *settings;
     let mut plot = Plot::new(
         Axis::new(Interval::new(-3.5, 7.5), "q (σ)").step(1.0),
-        Axis::new(Interval::new(-4.5, 4.5), "u (σ)").step(1.0),
+        Axis::new(Interval::new(-5.0, 5.0), "u (σ)").step(1.0),
     );
     plot.equal_aspect().horizontal(0.0, Ink::Grid).vertical(0.0, Ink::Grid);
     let dots: Vec<_> = repeat(seed, truth, draws).take(MOST_DOTS).map(|d| (d.q, d.u)).collect();
