@@ -32,7 +32,7 @@ cargo_page() {
 
 # Optimizes a wasm file in place. The features are those that rustc enables by default.
 optimize_wasm() {
-  node_modules/.bin/wasm-opt -O3 --strip-debug --strip-producers \
+  node_modules/.bin/wasm-opt -Os --strip-debug --strip-producers \
     --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext \
     --enable-mutable-globals --enable-reference-types --enable-multivalue "$1" -o "$1"
 }

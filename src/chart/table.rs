@@ -1,9 +1,9 @@
 //! The degree or the angle of a table's rows, with their intervals, against one of its columns.
 
 use super::{Axis, Ink, Plot, Point};
+use crate::format::rounding::counted;
 use crate::format::table::order::{Kind, Scale};
 use crate::format::table::results::{Heading, Results};
-use crate::format::table::sheet::counted;
 use crate::format::vocabulary::Field;
 use crate::math::Interval;
 use crate::simulation::Telescope;

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::rounding::{self, Places, Quote, Spread, significant};
+use super::rounding::{self, Places, Quote, Spread, counted, significant};
 use super::vocabulary::Field;
 use crate::{Analysis, Estimator, Prior, Unit};
 
@@ -22,7 +22,9 @@ pub(crate) fn verdict(analysis: &Analysis) -> Verdict {
         often if often >= 0.001 => {
             format!("in {} % of measurements", significant(100.0 * often, 2))
         }
-        rare if rare >= 1e-6 => format!("once in {} measurements", significant(1.0 / rare, 2)),
+        rare if rare >= 1e-6 => {
+            format!("once in {} measurements", counted(significant(1.0 / rare, 2)))
+        }
         _ => "less than once in a million measurements".into(),
     };
     let (claim, side) = if analysis.detection.is_detection() {

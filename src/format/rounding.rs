@@ -46,6 +46,17 @@ pub(crate) fn significant(value: f64, digits: usize) -> String {
     if value == 0.0 { "0".into() } else { Places::of(value, digits).text(value) }
 }
 
+/// With commas between the thousands, if it is written as a whole number.
+pub(crate) fn counted(number: impl ToString) -> String {
+    let mut text = number.to_string();
+    if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        for at in (1..text.len().saturating_sub(2)).rev().step_by(3) {
+            text.insert(at, ',');
+        }
+    }
+    text
+}
+
 /// A value with its interval, rounded.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Quote {

@@ -1,7 +1,7 @@
 //! The answer as it is printed. The expected digits are those of `tests/reference`, rounded.
 
 use super::analyse;
-use crate::format::rounding::{Places, Quote, significant};
+use crate::format::rounding::{Places, Quote, counted, significant};
 use crate::format::vocabulary::Field;
 use crate::format::{number, report};
 
@@ -41,6 +41,15 @@ fn rounding_up_to_a_power_of_ten_gains_no_digit() {
         ["0.10", "10", "1000", "1.2e-20", "1.3e20"]
     );
     assert_eq!(Places(1).text(-0.01), "0.0");
+}
+
+#[test]
+fn only_whole_numbers_get_commas() {
+    assert_eq!(
+        [0, 999, 1000, 123_456, 1_234_567].map(counted),
+        ["0", "999", "1,000", "123,456", "1,234,567"]
+    );
+    assert_eq!(["0.01234", "1.3e20"].map(counted), ["0.01234", "1.3e20"]);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::app::state::State;
 use crate::chart::calculator::Motion;
 use crate::format::edit::Tab;
 use crate::format::inputs::{Inputs, Noise, Signal as Form};
-use crate::format::rounding::significant;
+use crate::format::rounding::{counted, significant};
 use crate::format::vocabulary::Key;
 use crate::inference::detection::counts_needed;
 
@@ -119,7 +119,7 @@ fn CountsNeeded() -> impl IntoView {
     let sentence = |(needed, factor): (f64, f64)| {
         format!(
             "Needs {} source counts: {} times this exposure.",
-            significant(needed, 3),
+            counted(significant(needed, 3)),
             significant(factor, 2)
         )
     };

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use leptos::prelude::*;
 
 use crate::app::slices::{Slice, Slices};
-use crate::chart::lessons::count;
+use crate::format::rounding::counted;
 use crate::simulation::Simulation;
 
 /// Few enough to tell the points apart.
@@ -77,7 +77,7 @@ pub(super) fn RunControls(run: Run) -> impl IntoView {
     let done = move || is_done.get().to_string();
     let add = move |draws: u64| {
         let draw = move |_| run.simulation.write().advance(draws);
-        view! { <button type="button" aria-disabled=done on:click=draw>{format!("Draw {}", count(draws))}</button> }
+        view! { <button type="button" aria-disabled=done on:click=draw>{format!("Draw {}", counted(draws))}</button> }
     };
     view! {
         <div class="card simulation-controls" role="group" aria-label="Simulation">
@@ -87,7 +87,7 @@ pub(super) fn RunControls(run: Run) -> impl IntoView {
             {[FIRST_DRAWS, 100_000].map(add)}
             <button type="button" on:click=move |_| run.reset()>"Reset"</button>
             <label data-draws=move || run.draws().to_string()>
-                <span>{move || format!("{} of {} draws", count(run.draws()), count(Simulation::FULL_RUN))}</span>
+                <span>{move || format!("{} of {} draws", counted(run.draws()), counted(Simulation::FULL_RUN))}</span>
                 <progress max=Simulation::FULL_RUN.to_string() value=move || run.draws().to_string() />
             </label>
             <span class="visually-hidden" role="status">

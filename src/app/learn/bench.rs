@@ -8,8 +8,9 @@ use super::course::Course;
 use crate::Level;
 use crate::app::controls::{Segmented, Slider, Track};
 use crate::chart::lessons::script::LESSONS;
-use crate::chart::lessons::{Belt, Settings, count};
+use crate::chart::lessons::{Belt, Settings};
 use crate::format::number::parse_level;
+use crate::format::rounding::counted;
 use crate::format::vocabulary::Key;
 
 const LEVELS: [(&str, &str); 3] = [("1sigma", "68 %"), ("90%", "90 %"), ("2sigma", "95 %")];
@@ -104,11 +105,11 @@ fn draw_buttons(course: Course) -> AnyView {
             <button
                 type="button"
                 name=format!("draw_{number}")
-                aria-label=format!("Draw {}", count(number))
+                aria-label=format!("Draw {}", counted(number))
                 aria-disabled=move || is_full().to_string()
                 on:click=move |_| set(draws.get() + number)
             >
-                {count(number)}
+                {counted(number)}
             </button>
         }
     };
@@ -122,7 +123,7 @@ fn draw_buttons(course: Course) -> AnyView {
     };
     let status = move || {
         let plural = if draws.get() == 1 { "" } else { "s" };
-        format!("{} draw{plural}, seed {}", count(draws.get()), course.settings.get().seed)
+        format!("{} draw{plural}, seed {}", counted(draws.get()), course.settings.get().seed)
     };
     view! {
         <div class="lesson-draws">

@@ -9,10 +9,11 @@ use web_sys::{Element, HtmlElement};
 use super::session::{Session, Sorting};
 use crate::app::{address, state::State};
 use crate::format::link::View;
+use crate::format::rounding::counted;
 use crate::format::table::Row;
 use crate::format::table::order::Scale;
 use crate::format::table::results::{Heading, Results};
-use crate::format::table::sheet::{Sheet, counted};
+use crate::format::table::sheet::Sheet;
 use crate::format::vocabulary::Key;
 
 const PAGE_ROWS: usize = 50;

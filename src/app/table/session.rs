@@ -7,8 +7,9 @@ use leptos::prelude::*;
 
 use super::file::{self, Bytes};
 use crate::app::{slices::Slices, state::State};
+use crate::format::rounding::counted;
 use crate::format::table::results::{Heading, Results};
-use crate::format::table::sheet::{Sheet, counted};
+use crate::format::table::sheet::Sheet;
 use crate::format::table::{Message, Options, Plan, Reader};
 use crate::format::vocabulary::Key;
 

@@ -7,8 +7,9 @@ use leptos::{html, prelude::*};
 use super::opening::FileButton;
 use super::save::SaveButtons;
 use super::session::{Session, Sorting};
+use crate::format::rounding::counted;
 use crate::format::table::results::Heading;
-use crate::format::table::sheet::{Sheet, counted};
+use crate::format::table::sheet::Sheet;
 
 #[component]
 pub(super) fn Summary(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
@@ -21,9 +22,8 @@ pub(super) fn Summary(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
     let rows =
         format!("{} {}", counted(sheet.len()), if sheet.len() == 1 { "row" } else { "rows" });
     let tally = Memo::new(move |_| Some(session.results.read().as_ref()?.tally));
-    let detected = move || {
-        tally.get().map(|tally| format!(", {} detected at 99 %", counted(tally.detected as usize)))
-    };
+    let detected =
+        move || tally.get().map(|tally| format!(", {} detected at 99 %", counted(tally.detected)));
     let failed = move || {
         let count = tally.get().map(|tally| tally.failed as usize).filter(|&count| count > 0)?;
         let show = move |_| session.sort(Sorting { heading: Heading::Notes, descending: false });

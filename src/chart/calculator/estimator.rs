@@ -46,8 +46,11 @@ pub(crate) fn plot(analysis: &Analysis) -> Solved<Plot> {
     }
 
     let shown = SNR_RANGE.clamp(observed);
-    let at =
-        format!("p = {}{}", significant(observed, 3), if observed > shown { ", off the axis" } else { "" });
+    let at = format!(
+        "p = {}{}",
+        significant(observed, 3),
+        if observed > shown { ", off the axis" } else { "" }
+    );
     let curve = curves.iter().find(|curve| curve.estimator == chosen);
     let choice = match chosen {
         Estimator::Mas => "MAS, since the errors are unequal".into(),
@@ -56,9 +59,7 @@ pub(crate) fn plot(analysis: &Analysis) -> Solved<Plot> {
     };
     plot.vertical(shown, Ink::Muted.dotted().width(1.5))
         .marker((shown, curve.map_or(0.0, |curve| curve.bias.bayesian(shown))), Ink::Main)
-        .label(
-            Label::new((shown, 0.39), format!("{at}: use {choice}"), Anchor::Right).bold(),
-        )
+        .label(Label::new((shown, 0.39), format!("{at}: use {choice}"), Anchor::Right).bold())
         .describe(format!("Bayesian bias of five estimators against p. At {at}, use {choice}."));
     Ok(plot)
 }

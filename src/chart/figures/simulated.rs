@@ -4,9 +4,9 @@ use super::{
     Current, Overlay, Panel, SHOWN, WIDE, belts, density_axis, mark_observed, observed_axis, tell,
     truth_axis,
 };
-use crate::chart::lessons::count;
 use crate::chart::{Anchor, Axis, Ink, Label, Plot, sample};
 use crate::distribution::angle::{AngleOffset, plane_radians};
+use crate::format::rounding::counted;
 use crate::inference::{Level, credible::DegreePosterior, fits::Sigmas};
 use crate::math::{Interval, Solved, smooth::Smooth};
 use crate::simulation::{Draw, Simulation};
@@ -112,7 +112,7 @@ impl<'a> Slice<'a> {
         exact: &str,
     ) {
         let lines = [
-            format!("{level}, from {} draws", count(self.count)),
+            format!("{level}, from {} draws", counted(self.count)),
             format!("simulated: {}", simulated.as_deref().unwrap_or("too few draws")),
             format!("exact: {exact}"),
         ];
@@ -165,7 +165,7 @@ fn cloud(plot: &mut Plot, slice: &Slice, height: fn(Draw) -> f64, found: Option<
     plot.dots(
         others,
         radius,
-        Ink::Grey.opacity(0.7).named(format!("first {} draws", count(shown as u64))),
+        Ink::Grey.opacity(0.7).named(format!("first {} draws", counted(shown))),
     )
     .rectangle(slice.range, whole, Ink::Bayes.opacity(0.2).named(slice.name()))
     .dots(kept, radius + 0.6, Ink::Bayes)

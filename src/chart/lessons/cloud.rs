@@ -3,10 +3,11 @@
 use super::curves::SHOWN;
 use super::parts::{OBSERVED, Shelf, TRUTH, equation, scatter};
 use super::scene::span;
-use super::{Cell, Curves, Panel, Scene, Score, Settings, count};
+use super::{Cell, Curves, Panel, Scene, Score, Settings};
 use crate::Prior;
 use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point};
 use crate::distribution::posterior::PolarPosterior;
+use crate::format::rounding::counted;
 use crate::format::vocabulary::Key;
 use crate::math::smooth::Smooth;
 use crate::math::{Interval, Solved};
@@ -119,7 +120,7 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
         let text = span(Some(set));
         plot.describe(format!("The truths behind p = {observed}; credible interval {text}."));
     } else {
-        score.row("Found so far", Ink::Main, [Cell::text(count(found as u64))]);
+        score.row("Found so far", Ink::Main, [Cell::text(counted(found))]);
     }
     let panel = Panel::new("survey", "Many sources, each measured once", plot);
     Ok(Scene { panels: vec![panel.drag_x(Key::Observed)], score })

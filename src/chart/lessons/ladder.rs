@@ -3,8 +3,9 @@
 use super::curves::SHOWN;
 use super::parts::{TRUTH, equation, shares};
 use super::scene::{percent, span};
-use super::{Cell, Curves, Panel, Scene, Score, Settings, count};
+use super::{Cell, Curves, Panel, Scene, Score, Settings};
 use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point, Style};
+use crate::format::rounding::counted;
 use crate::format::vocabulary::Key;
 use crate::math::{Interval, Solved};
 use crate::simulation::experiment::{Tally, repeat};
@@ -94,7 +95,7 @@ fn rung(plot: &mut Plot, height: f64, observed: f64, set: Option<Interval>, trut
 fn running_tally(settings: &Settings, history: &[Point], tally: Tally) -> Plot {
     let decades = if settings.draws > 10_000 { 6 } else { 4 };
     let ticks = (0..decades).step_by(decades as usize / 2 - 1);
-    let ticks = ticks.map(|power| (f64::from(power), count(10_u64.pow(power))));
+    let ticks = ticks.map(|power| (f64::from(power), counted(10_u64.pow(power))));
     let x = Axis::new(Interval::new(0.0, f64::from(decades)), "measurements").ticks(ticks);
     let mut plot = shares(x, "hold the truth (%)", settings.level);
     plot.describe("The tally starts with the first measurement.");

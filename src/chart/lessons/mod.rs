@@ -24,5 +24,5 @@ mod tests;
 pub(crate) use curves::Curves;
 #[cfg(feature = "app")]
 pub(crate) use scene::Row;
-pub(crate) use scene::{Cell, Panel, Scene, Score, count};
+pub(crate) use scene::{Cell, Panel, Scene, Score};
 pub(crate) use settings::{Belt, Settings};

@@ -1,6 +1,7 @@
 //! What a lesson shows at one moment.
 
 use crate::chart::{Ink, Plot};
+use crate::format::rounding::counted;
 use crate::format::vocabulary::Key;
 use crate::math::Interval;
 use crate::simulation::experiment::Tally;
@@ -94,7 +95,7 @@ impl Cell {
     pub(super) fn share(tally: Tally, exact: f64) -> Self {
         let simulated = tally.share().map(|share| match tally.total {
             ..100 => format!("{} of {}", tally.hits, tally.total),
-            total => format!("{} of {}", percent(share), count(total)),
+            total => format!("{} of {}", percent(share), counted(total)),
         });
         Self { exact: percent(exact), simulated, promised: false, share: Some((tally, exact)) }
     }
@@ -123,12 +124,4 @@ pub(super) fn signed(value: f64) -> String {
 
 pub(super) fn span(set: Option<Interval>) -> String {
     set.map_or("empty".into(), |set| format!("{:.2}\u{a0}to\u{a0}{:.2}", set.lower, set.upper))
-}
-
-/// With commas between the thousands.
-pub(crate) fn count(number: u64) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{},{:03}", count(number / 1000), number % 1000),
-    }
 }

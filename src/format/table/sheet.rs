@@ -5,6 +5,7 @@ use std::io::Read;
 use super::column::title;
 use super::reader::Flaw;
 use super::{Column, Message, Reader, Row};
+use crate::format::rounding::counted;
 
 /// With their results, this many rows take about 400 MB.
 pub(crate) const MAX_ROWS: usize = 500_000;
@@ -84,12 +85,4 @@ impl Sheet {
 
 fn text(cell: &[u8]) -> &str {
     str::from_utf8(cell).unwrap_or_default()
-}
-
-/// With commas between the thousands.
-pub(crate) fn counted(count: usize) -> String {
-    match count {
-        ..1000 => count.to_string(),
-        _ => format!("{},{:03}", counted(count / 1000), count % 1000),
-    }
 }
