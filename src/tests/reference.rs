@@ -94,6 +94,12 @@ fn elliptical_errors_match_the_reference() {
     check(include_str!("../../tests/reference/elliptical.csv"));
 }
 
+#[test]
+#[ignore = "scripts/sweep makes its table"]
+fn a_dense_sweep_matches_mpmath() {
+    check(&std::fs::read_to_string(std::env::var("POLCALC_SWEEP").unwrap()).unwrap());
+}
+
 pub(super) fn bias(estimator: &str, at: f64) -> Bias {
     let all = Estimator::PAPER.into_iter().chain([Estimator::Mas]);
     let estimator = all.into_iter().find(|e| e.name() == estimator).unwrap();

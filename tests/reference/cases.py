@@ -1,5 +1,7 @@
 """The measurements that the result tables cover, as links."""
 
+import random
+
 LEVELS = ["0.5", "1sigma", "0.9", "2sigma", "3sigma", "0.9999", "5sigma"]
 
 SNRS = [
@@ -12,6 +14,17 @@ SNRS = [
 ]
 
 CIRCULAR = [f"snr={snr}&level={level}" for snr in SNRS for level in LEVELS]
+
+
+def sweep(count: int) -> list[str]:
+    """Seeded cases between those: most where p is small, one in five at any scale."""
+    draw = random.Random(2014)
+
+    def link(index: int) -> str:
+        snr = draw.uniform(0, 7) if index % 5 else 10 ** draw.uniform(-4, 6)
+        return f"snr={snr:.6g}&level={draw.uniform(0.675, 5):.4f}sigma"
+
+    return [link(index) for index in range(count)]
 
 
 def _links(*groups: tuple[str, str, str]) -> list[str]:

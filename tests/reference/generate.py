@@ -70,7 +70,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", nargs="*", help=f"{', '.join(tables)}; default: all")
     parser.add_argument("--link", help="print the results for 'degree=7.45&sigma=1.8'")
+    parser.add_argument("--sweep", type=int, metavar="N", help="print N random cases")
     arguments = parser.parse_args()
+
+    if arguments.sweep is not None:
+        links = cases.sweep(arguments.sweep)
+        for row in result_table(links, CIRCULAR, results.everything):
+            print(",".join(row), flush=True)
+        return
 
     if arguments.link is not None:
         if arguments.table:
