@@ -17,6 +17,7 @@ macro_rules! keys {
                 match self { $(Self::$variant => $label),* }
             }
 
+            #[cfg(feature = "cli")]
             pub(crate) fn help(self) -> &'static str {
                 match self { $(Self::$variant => $help),* }
             }

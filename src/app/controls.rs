@@ -98,8 +98,9 @@ pub(crate) fn Slider(
             input.set_step(&track.text(track.step));
         }
         let start = placed.flatten().is_none().then_some(track.range.lower);
-        if let Some(value) = value.get().or(start) {
-            input.set_value_as_number(track.range.clamp(value));
+        let position = value.get().or(start).map(|value| track.range.clamp(value));
+        if let Some(position) = position.filter(|&position| position != input.value_as_number()) {
+            input.set_value_as_number(position);
         }
         Some(track)
     };

@@ -115,16 +115,21 @@ pub(super) fn distance(from: Point, to: Point) -> f64 {
     ((to.0 - from.0).powi(2) + (to.1 - from.1).powi(2)).sqrt()
 }
 
-/// Cuts a line into dashes, stretched a little so that it begins and ends with one: the ends of a
-/// dashed interval must be where the numbers say.
-pub(super) fn dashes(line: &[Point], dash: f64, gap: f64, draw: &mut dyn FnMut(&[Point])) {
+/// A dash and a gap, stretched a little so that `line` begins and ends with a dash: the ends of a
+/// dashed interval must be where the numbers say. `None` if it is too short for that.
+pub(super) fn fit_dashes(line: &[Point], dash: f64, gap: f64) -> Option<[f64; 2]> {
     let length: f64 = line.windows(2).map(|pair| distance(pair[0], pair[1])).sum();
     let gaps = ((length - dash) / (dash + gap)).round();
-    if !(1.0..1e5).contains(&gaps) {
-        return draw(line);
-    }
     let stretch = length / (dash + gaps * (dash + gap));
-    let (mut piece, mut inked, mut left) = (vec![line[0]], true, dash * stretch);
+    (1.0..1e5).contains(&gaps).then_some([dash * stretch, gap * stretch])
+}
+
+pub(super) fn cut_into_dashes(
+    line: &[Point],
+    [dash, gap]: [f64; 2],
+    draw: &mut dyn FnMut(&[Point]),
+) {
+    let (mut piece, mut inked, mut left) = (vec![line[0]], true, dash);
     for pair in line.windows(2) {
         let (step, mut done) = (distance(pair[0], pair[1]), 0.0);
         while step - done > left + 1e-9 {
@@ -137,7 +142,7 @@ pub(super) fn dashes(line: &[Point], dash: f64, gap: f64, draw: &mut dyn FnMut(&
             piece.clear();
             piece.push(cut);
             inked = !inked;
-            left = stretch * if inked { dash } else { gap };
+            left = if inked { dash } else { gap };
         }
         left -= step - done;
         piece.push(pair[1]);

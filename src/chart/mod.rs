@@ -1,5 +1,5 @@
 //! Charts as plain values. A [`Plot`] is two axes and some marks in data coordinates; one renderer
-//! draws it through plotters, on a canvas or as SVG.
+//! lays it out as a picture, which is drawn through plotters, on a canvas or as SVG.
 
 mod axis;
 pub(crate) mod calculator;
@@ -9,6 +9,7 @@ pub(crate) mod figures;
 mod frame;
 mod label;
 pub(crate) mod lessons;
+pub(crate) mod picture;
 mod plot;
 pub(crate) mod read_out;
 pub(crate) mod render;

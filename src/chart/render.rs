@@ -1,35 +1,33 @@
-//! Draws any plot.
+//! Lays out any plot.
 
 use super::{
     Dash, Frame, Ink, Plot, Point, Style, Theme,
-    clip::{Area, dashes, distance, is_finite},
+    clip::{Area, distance, fit_dashes, is_finite},
     label::{FONT_SIZE, text_width},
+    picture::{Figure, Lettering, Paint, Picture},
     plot::Shape,
-    surface::{Lettering, Paint, Surface},
 };
 use crate::math::Interval;
 
-/// Lays `plot` out on a surface of this size in CSS pixels, and draws it.
-pub(crate) fn draw(
-    surface: &mut dyn Surface,
+/// The picture of `plot` at this size in CSS pixels, and where its data lie in it.
+pub(crate) fn lay_out(
     plot: &Plot,
     (width, height): (f64, f64),
     theme: Theme,
     scale: f64,
-) -> Frame {
+) -> (Picture, Frame) {
     let frame = Frame::new(plot, Area::sized(width, height), scale);
-    Painter { surface, theme, frame: &frame }.plot(plot);
-    frame
+    (Painter { picture: Picture::default(), theme, frame: &frame }.plot(plot), frame)
 }
 
 pub(super) struct Painter<'a> {
-    pub(super) surface: &'a mut dyn Surface,
+    pub(super) picture: Picture,
     pub(super) theme: Theme,
     pub(super) frame: &'a Frame,
 }
 
 impl Painter<'_> {
-    pub(super) fn plot(&mut self, plot: &Plot) {
+    pub(super) fn plot(mut self, plot: &Plot) -> Picture {
         self.grid(plot);
         if plot.x.visible {
             self.x_axis(&plot.x.label);
@@ -41,6 +39,7 @@ impl Painter<'_> {
             self.mark(shape, style);
         }
         self.labels(plot);
+        self.picture
     }
 
     pub(super) fn paint(&self, style: &Style) -> Paint {
@@ -54,11 +53,14 @@ impl Painter<'_> {
 
     pub(super) fn stroke(&mut self, line: &[Point], style: &Style) {
         let (scale, paint) = (self.frame.scale, self.paint(style));
-        let mut draw = |piece: &[Point]| self.surface.stroke(piece, style.width * scale, paint);
-        match style.pattern() {
-            Some((dash, gap)) => dashes(line, dash * scale, gap * scale, &mut draw),
-            None => draw(line),
-        }
+        let dashes =
+            style.pattern().and_then(|(dash, gap)| fit_dashes(line, dash * scale, gap * scale));
+        self.picture.add(Figure::Line {
+            points: line.to_vec(),
+            width: style.width * scale,
+            dashes,
+            paint,
+        });
     }
 
     /// The ticks' places on the screen, each in the middle of a pixel.
@@ -89,12 +91,12 @@ impl Painter<'_> {
         for (at, (_, text)) in self.ticks().0.into_iter().zip(&frame.x_ticks) {
             comb.extend([(at, y.upper), (at, y.upper + em / 3.0), (at, y.upper)]);
             let place = Area::around((at, y.upper + 1.15 * em), text_width(text, em), em);
-            self.surface.text(text, place.moved_into(frame.outer).centre(), lettering);
+            self.picture.text(text, place.moved_into(frame.outer).centre(), lettering);
         }
         comb.push((x.upper, y.upper));
         self.stroke(&comb, &Ink::Grey.width(1.0));
         let place = Area::around((x.middle(), y.upper + 2.55 * em), text_width(label, em), em);
-        self.surface.text(label, place.moved_into(frame.outer).centre(), lettering);
+        self.picture.text(label, place.moved_into(frame.outer).centre(), lettering);
     }
 
     fn y_axis(&mut self, label: &str) {
@@ -103,13 +105,13 @@ impl Painter<'_> {
         let mut comb = vec![(x.lower, y.upper)];
         for (at, (_, text)) in self.ticks().1.into_iter().zip(&frame.y_ticks) {
             comb.extend([(x.lower, at), (x.lower - em / 3.0, at), (x.lower, at)]);
-            self.surface.text(text, (x.lower - 0.6 * em, at), lettering);
+            self.picture.text(text, (x.lower - 0.6 * em, at), lettering);
         }
         comb.push((x.lower, y.lower));
         self.stroke(&comb, &Ink::Grey.width(1.0));
         let centre = (x.lower - frame.left_margin + 0.7 * em, y.middle());
         let place = Area::around(centre, em, text_width(label, em)).moved_into(frame.outer);
-        self.surface.text(
+        self.picture.text(
             label,
             place.centre(),
             Lettering { side: 0.0, upwards: true, ..lettering },
@@ -128,7 +130,7 @@ impl Painter<'_> {
             Shape::Polygon(corners) => {
                 let corners = inner.clip_polygon(on_screen(corners));
                 if corners.len() > 2 {
-                    self.surface.fill(&corners, paint);
+                    self.picture.add(Figure::Polygon(corners, paint));
                 }
             }
             Shape::Rectangles(sides) => {
@@ -143,9 +145,9 @@ impl Painter<'_> {
                     if *filled && radius <= 1.25 {
                         // At this size a square of the same area looks the same, and is far quicker.
                         let side = 1.77 * radius;
-                        self.surface.rectangle(Area::around(centre, side, side), paint);
+                        self.picture.rectangle(Area::around(centre, side, side), paint);
                     } else {
-                        self.surface.circle(centre, radius, outline, paint);
+                        self.picture.circle(centre, radius, outline, paint);
                     }
                 }
             }
@@ -177,7 +179,7 @@ impl Painter<'_> {
         };
         let area = Area { x: side(from.0, to.0, inner.x), y: side(from.1, to.1, inner.y) };
         if is_finite(from) && is_finite(to) && area.x.width() > 0.0 && area.y.width() > 0.0 {
-            self.surface.rectangle(area, paint);
+            self.picture.rectangle(area, paint);
         }
     }
 
@@ -216,11 +218,11 @@ impl Painter<'_> {
             }
             let (area, side) = label.place(at, frame.scale, within, &taken);
             if label.backed {
-                self.surface.rectangle(area.grown(1.5), (self.theme.mark(Ink::Card), 0.85));
+                self.picture.rectangle(area.grown(1.5), (self.theme.mark(Ink::Card), 0.85));
             }
             let plain = self.lettering(label.ink, side);
             let lettering = Lettering { bold: label.bold, size: plain.size * label.size, ..plain };
-            self.surface.text(
+            self.picture.text(
                 &label.text,
                 (area.x.at(0.5 - 0.5 * side), area.y.middle()),
                 lettering,

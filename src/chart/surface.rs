@@ -1,4 +1,4 @@
-//! The few shapes that charts are made of, drawn on any plotters back end.
+//! Draws figures on any plotters back end.
 
 use plotters::{
     prelude::DrawingBackend,
@@ -8,37 +8,17 @@ use plotters::{
     },
 };
 
-use super::{Point, clip::Area};
+use super::{
+    Point,
+    clip::{Area, cut_into_dashes},
+    picture::{Figure, Lettering, Paint},
+};
 
 /// Plotters has whole coordinates only, so it is given this many to a CSS pixel, and a canvas
 /// transform or an SVG view box scales them back.
 pub(crate) const SUBPIXELS: f64 = 8.0;
 
-/// A colour as 0xRRGGBB, and its opacity.
-pub(super) type Paint = (u32, f64);
-
-#[derive(Clone, Copy)]
-pub(crate) struct Lettering {
-    pub(super) colour: u32,
-    pub(super) size: f64,
-    pub(super) bold: bool,
-    /// Whether the text extends left of its point (−1), right of it (1), or both ways (0).
-    pub(super) side: f64,
-    pub(super) upwards: bool,
-}
-
-/// Hides the back end's type, so that the renderer is compiled once. Lengths are in CSS pixels.
-pub(crate) trait Surface {
-    fn stroke(&mut self, line: &[Point], width: f64, paint: Paint);
-    fn fill(&mut self, corners: &[Point], paint: Paint);
-    fn rectangle(&mut self, area: Area, paint: Paint);
-    /// Filled, unless it has the width of an outline.
-    fn circle(&mut self, centre: Point, radius: f64, outline: Option<f64>, paint: Paint);
-    /// Centred on its point in height.
-    fn text(&mut self, text: &str, at: Point, lettering: Lettering);
-}
-
-pub(crate) struct Plotters<B> {
+pub(crate) struct Surface<B> {
     pub(crate) backend: B,
     pub(crate) font: &'static str,
     /// Undoes the factor by which the back end shrinks text.
@@ -59,23 +39,35 @@ fn shape(paint: Paint, width: f64) -> ShapeStyle {
 }
 
 // Errors are dropped: a string cannot fail to grow, and a canvas refuses only negative radii.
-impl<B: DrawingBackend> Surface for Plotters<B> {
-    fn stroke(&mut self, line: &[Point], width: f64, paint: Paint) {
-        self.backend.draw_path(line.iter().copied().map(whole), &shape(paint, width)).ok();
+impl<B: DrawingBackend> Surface<B> {
+    pub(crate) fn draw(&mut self, figure: &Figure) {
+        match *figure {
+            Figure::Line { ref points, width, dashes: None, paint } => {
+                self.line(points, width, paint)
+            }
+            Figure::Line { ref points, width, dashes: Some(dashes), paint } => {
+                cut_into_dashes(points, dashes, &mut |dash| self.line(dash, width, paint));
+            }
+            Figure::Polygon(ref corners, paint) => {
+                self.backend
+                    .fill_polygon(corners.iter().copied().map(whole), &shape(paint, 0.0))
+                    .ok();
+            }
+            Figure::Rectangle(Area { x, y }, paint) => {
+                let (from, to) = (whole((x.lower, y.lower)), whole((x.upper, y.upper)));
+                self.backend.draw_rect(from, to, &shape(paint, 0.0), true).ok();
+            }
+            Figure::Circle { centre, radius, outline, paint } => {
+                let (radius, style) =
+                    ((radius * SUBPIXELS) as u32, shape(paint, outline.unwrap_or(0.0)));
+                self.backend.draw_circle(whole(centre), radius, &style, outline.is_none()).ok();
+            }
+            Figure::Text(ref text, at, lettering) => self.text(text, at, lettering),
+        }
     }
 
-    fn fill(&mut self, corners: &[Point], paint: Paint) {
-        self.backend.fill_polygon(corners.iter().copied().map(whole), &shape(paint, 0.0)).ok();
-    }
-
-    fn rectangle(&mut self, Area { x, y }: Area, paint: Paint) {
-        let (from, to) = (whole((x.lower, y.lower)), whole((x.upper, y.upper)));
-        self.backend.draw_rect(from, to, &shape(paint, 0.0), true).ok();
-    }
-
-    fn circle(&mut self, centre: Point, radius: f64, outline: Option<f64>, paint: Paint) {
-        let (radius, style) = ((radius * SUBPIXELS) as u32, shape(paint, outline.unwrap_or(0.0)));
-        self.backend.draw_circle(whole(centre), radius, &style, outline.is_none()).ok();
+    pub(crate) fn line(&mut self, points: &[Point], width: f64, paint: Paint) {
+        self.backend.draw_path(points.iter().copied().map(whole), &shape(paint, width)).ok();
     }
 
     fn text(&mut self, text: &str, at: Point, lettering: Lettering) {

@@ -1,5 +1,5 @@
 use super::{
-    clip::{Area, dashes},
+    clip::{Area, cut_into_dashes, fit_dashes},
     *,
 };
 use crate::math::Interval;
@@ -60,13 +60,14 @@ fn polygon_around_the_area_is_cut_to_it() {
 
 #[test]
 fn dashed_line_reaches_both_its_ends() {
-    for length in [3.0, 17.0, 40.0, 123.4] {
-        let mut pieces = Vec::new();
-        dashes(&[(0.0, 0.0), (1.0, 0.0), (length, 0.0)], 7.0, 4.0, &mut |piece| {
+    assert_eq!(fit_dashes(&[(0.0, 0.0), (3.0, 0.0)], 7.0, 4.0), None);
+    for length in [17.0, 40.0, 123.4] {
+        let (line, mut pieces) = ([(0.0, 0.0), (1.0, 0.0), (length, 0.0)], Vec::new());
+        cut_into_dashes(&line, fit_dashes(&line, 7.0, 4.0).unwrap(), &mut |piece| {
             pieces.push((piece[0].0, piece[piece.len() - 1].0));
         });
         assert_eq!((pieces[0].0, pieces[pieces.len() - 1].1), (0.0, length));
-        assert_eq!(pieces.len() > 1, length > 7.0);
+        assert!(pieces.len() > 1);
     }
 }
 

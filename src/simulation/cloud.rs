@@ -16,16 +16,17 @@ const ANGLE_BINS: usize = 500;
 /// thousand exactly so.
 const STRIDE: usize = 633;
 const KEPT_DRAWS: usize = 20_000;
+const BATCH: usize = 512;
 
-/// A run of any length, in 10 MB.
+/// A run of any length, in 6 MB.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Simulation {
     telescope: Telescope,
     draws: u64,
     /// For each bin of p, a row of counts by truth.
-    truths: Vec<u32>,
+    truths: Vec<u16>,
     /// For each bin of p, a row of counts by [`turn`].
-    turns: Vec<u32>,
+    turns: Vec<u16>,
     sample: Vec<Draw>,
 }
 
@@ -49,22 +50,29 @@ impl Simulation {
     /// Makes `count` more draws, or as many as are left of the full run.
     pub(crate) fn advance(&mut self, count: u64) {
         let count = count.min(Self::FULL_RUN - self.draws);
-        // A local copy stays in registers.
-        let mut telescope = self.telescope.clone();
         let mut cell = (self.draws % TRUTH_BINS as u64) as usize * STRIDE % TRUTH_BINS;
-        for _ in 0..count {
-            cell += STRIDE;
-            cell -= if cell >= TRUTH_BINS { TRUTH_BINS } else { 0 };
-            let draw = telescope.observe((cell as f64 + 0.5) * (1.0 / BINS_PER_SIGMA));
-            let row = bin(draw.observed() * BINS_PER_SIGMA, OBSERVED_BINS);
-            let column = bin(turn(draw) * ANGLE_BINS as f64, ANGLE_BINS);
-            self.truths[row * TRUTH_BINS + cell] += 1;
-            self.turns[row * ANGLE_BINS + column] += 1;
-            if self.sample.len() < KEPT_DRAWS {
-                self.sample.push(draw);
+        // In short loops with one job each, the processor works on many draws at once.
+        let (mut noise, mut places) = ([[0.0; 2]; BATCH], [[0; 2]; BATCH]);
+        for done in (0..count).step_by(BATCH) {
+            let noise = &mut noise[..(count - done).min(BATCH as u64) as usize];
+            self.telescope.fill(noise.as_flattened_mut());
+            for (place, &[q, u]) in places.iter_mut().zip(&*noise) {
+                cell += STRIDE;
+                cell -= if cell >= TRUTH_BINS { TRUTH_BINS } else { 0 };
+                let truth = (cell as f64 + 0.5) * (1.0 / BINS_PER_SIGMA);
+                let draw = Draw { truth, q: truth + q, u };
+                let row = bin(draw.observed() * BINS_PER_SIGMA, OBSERVED_BINS);
+                let column = bin(turn(draw) * ANGLE_BINS as f64, ANGLE_BINS);
+                *place = [row * TRUTH_BINS + cell, row * ANGLE_BINS + column];
+                if self.sample.len() < KEPT_DRAWS {
+                    self.sample.push(draw);
+                }
+            }
+            for &[truth, turn] in &places[..noise.len()] {
+                self.truths[truth] += 1;
+                self.turns[turn] += 1;
             }
         }
-        self.telescope = telescope;
         self.draws += count;
     }
 
@@ -118,10 +126,10 @@ fn rows(observed: Interval) -> Range<usize> {
     first..(edge(observed.upper) as usize).clamp(first + 1, OBSERVED_BINS)
 }
 
-fn add_rows(table: &[u32], width: usize, rows: Range<usize>) -> Vec<u32> {
+fn add_rows(table: &[u16], width: usize, rows: Range<usize>) -> Vec<u32> {
     let mut sums = vec![0; width];
     for row in table[rows.start * width..rows.end * width].chunks(width) {
-        sums.iter_mut().zip(row).for_each(|(sum, count)| *sum += count);
+        sums.iter_mut().zip(row).for_each(|(sum, &count)| *sum += u32::from(count));
     }
     sums
 }
@@ -142,6 +150,14 @@ mod tests {
     }
 
     #[test]
+    fn no_count_of_a_full_run_comes_near_overflow() {
+        let mut simulation = Simulation::new(3);
+        simulation.advance(Simulation::FULL_RUN / 100);
+        let most = simulation.truths.iter().chain(&simulation.turns).max().unwrap();
+        assert!(*most < u16::MAX / 400, "{most}");
+    }
+
+    #[test]
     fn a_run_stops_at_the_papers_length_and_needs_no_more_memory() {
         let mut simulation = Simulation::new(1);
         simulation.advance(50_000);
@@ -150,6 +166,6 @@ mod tests {
         assert_eq!(simulation.draws(), Simulation::FULL_RUN);
         let Simulation { truths, turns, sample, .. } = simulation;
         let bytes = size_of_val(&*truths) + size_of_val(&*turns) + size_of_val(&*sample);
-        assert!(bytes < 10_100_000, "{bytes}");
+        assert!(bytes < 6_000_000, "{bytes}");
     }
 }

@@ -37,11 +37,19 @@ impl Telescope {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
-    #[inline]
     pub(crate) fn observe(&mut self, truth: f64) -> Draw {
-        let [q, u]: [f64; 2] =
-            [StandardNormal.sample(&mut self.0), StandardNormal.sample(&mut self.0)];
-        Draw { truth, q: truth + q, u }
+        let mut noise = [0.0; 2];
+        self.fill(&mut noise);
+        Draw { truth, q: truth + noise[0], u: noise[1] }
+    }
+
+    /// The only caller of the sampler, which is therefore inlined even in a build for size.
+    #[inline(never)]
+    pub(super) fn fill(&mut self, noise: &mut [f64]) {
+        // A local copy stays in registers.
+        let mut random = self.0.clone();
+        noise.iter_mut().for_each(|value| *value = StandardNormal.sample(&mut random));
+        self.0 = random;
     }
 
     /// A uniform number from 0 to 1, with which to pick a source.

@@ -9,6 +9,7 @@ mod watch;
 use leptos::{html, prelude::*};
 
 use crate::chart::{Frame, LegendEntry, Plot, Point, Theme, read_out::Reading, render};
+use canvas::{Canvas, FONT, Screen};
 use pointer::Pointer;
 pub(crate) use pointer::{Drag, Phase};
 use save::SaveMenu;
@@ -101,6 +102,7 @@ pub(crate) fn Chart(
 #[derive(Clone, Copy)]
 struct Easel {
     canvas: NodeRef<html::Canvas>,
+    screen: StoredValue<Option<Screen>, LocalStorage>,
     around: Surroundings,
     /// The plot that the next animation frame will draw.
     waiting: StoredValue<Option<Plot>>,
@@ -113,6 +115,7 @@ impl Easel {
     fn new() -> Self {
         Self {
             canvas: NodeRef::new(),
+            screen: StoredValue::new_local(None),
             around: Surroundings::new(),
             waiting: StoredValue::new(None),
             shown: RwSignal::new(None),
@@ -155,8 +158,13 @@ impl Easel {
     fn paint(self, plot: Plot, theme: Theme) -> Option<()> {
         let Room { size, scale } = self.around.room.get_untracked()?;
         let pixel_ratio = self.around.pixel_ratio.get_untracked();
-        let mut surface = canvas::prepare(&self.canvas.get_untracked()?, size, pixel_ratio)?;
-        let frame = render::draw(&mut surface, &plot, size, theme, scale);
+        let (picture, frame) = render::lay_out(&plot, size, theme, scale);
+        let mut screen = self.screen.write_value();
+        if !screen.as_ref().is_some_and(|screen| screen.fits(size, pixel_ratio)) {
+            *screen =
+                Canvas::new(self.canvas.get_untracked()?, size, pixel_ratio, FONT).map(Screen::new);
+        }
+        screen.as_mut()?.show(picture);
         self.shown.set(Some(Shown { plot, frame }));
         Some(())
     }

@@ -2,12 +2,12 @@
 
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::JsCast;
-use web_sys::{HtmlCanvasElement, Node};
+use web_sys::Node;
 
-use super::canvas;
+use super::canvas::Canvas;
 use crate::{
     app::browser::download,
-    chart::{Plot, export, surface::Plotters},
+    chart::{Plot, export},
 };
 
 /// Pixels to a CSS pixel: over 700 dots per inch in a journal's column.
@@ -73,10 +73,9 @@ pub(super) fn SaveMenu(name: String, title: Signal<String>, plot: Signal<Plot>) 
 const ICON: &str = r#"<svg viewBox="0 0 16 16" aria-hidden="true"><path d="M8 2v8M4.5 7 8 10.5 11.5 7M3 13.5h10"/></svg>"#;
 
 fn png(plot: &Plot, title: &str) -> Option<Vec<u8>> {
-    let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
-    let surface = canvas::prepare(&canvas, export::SIZE, PNG_RATIO)?;
-    export::draw(&mut Plotters { font: export::FONT, ..surface }, plot, title);
-    let address = canvas.to_data_url().ok()?;
+    let mut canvas = Canvas::apart(export::SIZE, PNG_RATIO, export::FONT)?;
+    canvas.draw(&export::picture(plot, title).0);
+    let address = canvas.element.to_data_url().ok()?;
     let bytes = window().atob(address.split_once(',')?.1).ok()?;
     Some(bytes.chars().map(|byte| byte as u8).collect())
 }

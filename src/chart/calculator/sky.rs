@@ -51,9 +51,12 @@ pub(crate) fn dial(analysis: &Analysis) -> Solved<Plot> {
     } else {
         plot.label(Label::new((0.0, 0.0), "no angle", Anchor::Centre).ink(Ink::Muted));
     }
-    let ticks = (0..24).map(|step| 15.0 * f64::from(step));
-    plot.line(ring(Interval::new(0.0, 360.0), 1.0), Ink::Muted)
-        .segments(ticks.map(|angle| (towards(angle, 0.96), towards(angle, 1.0))), Ink::Muted);
+    // The rim and its ticks are one path, which is much cheaper than a path for each.
+    let rim = (0..=72).flat_map(|step| {
+        let radii = if step % 3 == 0 { &[1.0, 0.96, 1.0][..] } else { &[1.0] };
+        radii.iter().map(move |&radius| towards(5.0 * f64::from(step), radius))
+    });
+    plot.line(rim, Ink::Muted);
     let last = if analysis.angle_range == AngleRange::Signed {
         (-45.0, Anchor::Right)
     } else {
