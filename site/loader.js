@@ -41,7 +41,7 @@
 
   async function compile() {
     const packed = document.getElementById("program");
-    const gzip = new Response(decode(packed.textContent)).body;
+    const gzip = new Response(decode(packed.content.textContent)).body;
     packed.remove();
     const wasm = gzip.pipeThrough(new DecompressionStream("gzip"));
     const headers = { "Content-Type": "application/wasm" };

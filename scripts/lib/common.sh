@@ -31,8 +31,9 @@ cargo_page() {
 }
 
 # Optimizes a wasm file in place. The features are those that rustc enables by default.
+# Sorting by name puts like functions together, which compress better.
 optimize_wasm() {
-  node_modules/.bin/wasm-opt -Os --strip-debug --strip-producers \
+  node_modules/.bin/wasm-opt -Os --reorder-functions-by-name --strip-debug --strip-producers \
     --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext \
     --enable-mutable-globals --enable-reference-types --enable-multivalue "$1" -o "$1"
 }

@@ -10,6 +10,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
+import { transformSync } from "esbuild";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const SINGLE_FILE = "polcalc.html";
@@ -18,14 +19,8 @@ const APP_FILES = ["manifest.webmanifest", "icon-192.png", "icon-512.png"];
 const source = (...path) => readFileSync(join(ROOT, ...path), "utf8");
 const sha256 = (text, encoding) => createHash("sha256").update(text).digest(encoding);
 
-/** Drops indentation and comments that fill their lines; safe without parsing the language. */
-function compact(code) {
-  return code
-    .replaceAll("\r", "") // as the HTML parser will, or the policy's hashes would not match
-    .replace(/^\s*\/\*(?:(?!\*\/)[\s\S])*\*\/$/gm, "")
-    .replace(/^\s*\/\/.*$/gm, "")
-    .replace(/^\s+/gm, "");
-}
+const compact = (code, loader = "js") =>
+  transformSync(code, { loader, minify: true, charset: "utf8" }).code;
 
 /** Every sheet in style/, with base.css first so that the views can override it. */
 function styles() {
@@ -33,7 +28,7 @@ function styles() {
   const sheets = names.filter((name) => name.endsWith(".css"));
   sheets.sort((a, b) => (b === "base.css") - (a === "base.css"));
   const texts = [...sheets.map((name) => source("style", name)), source("site", "loader.css")];
-  return compact(texts.join("\n"));
+  return compact(texts.join("\n"), "css");
 }
 
 /** The content security policy: nothing from or to another site, and only the given scripts. */
@@ -65,7 +60,8 @@ function page(program, { served = false, links = [], scripts = [], anyInlineScri
     links: [`<link rel="icon" href="${icon}">`, ...links].join("\n"),
     styles: `<style>${styles()}</style>`,
     program: [
-      `<script type="application/gzip" id="program">${program.wasm}</script>`,
+      // Browsers parse plain text much faster than that of a script.
+      `<template id="program">${program.wasm}</template>`,
       ...code.map((script) => `<script>${script}</script>`),
     ].join("\n"),
   };
