@@ -10,6 +10,10 @@ import { duration, measurements, quantile, rounded, within } from "./rows.mjs";
 const FRAME_MS = 1000 / 60;
 const FRAMES = 300;
 const OPENINGS = 15;
+const DRAGS = [
+  ["p", "snr=2", "snr"],
+  ["q with elliptical errors", "q=3&u=2&sigma_q=1&sigma_u=2&correlation=0.3", "q"],
+];
 
 /** Runs in the page. The main thread's milliseconds for each step of a slider, paint included. */
 async function slide([name, frames]) {
@@ -41,22 +45,53 @@ async function slide([name, frames]) {
   return { costs, results: results.size };
 }
 
-function drag(label, fragment, slider) {
-  return withPage({ fragment }, async (page) => {
+/** The browser's own share of a frame: a slider, a number, and a line on each of four canvases. */
+const BARE_PAGE = `<!doctype html><input type="range" name="snr" min="0" max="400">
+<p data-field="credible_upper"></p>${'<canvas width="480" height="200"></canvas>'.repeat(4)}
+<script>
+  const [slider, text, ...canvases] = document.querySelectorAll("input, p, canvas");
+  slider.oninput = () => {
+    text.textContent = text.dataset.value = slider.value;
+    requestAnimationFrame(() => canvases.forEach((canvas) => {
+      canvas.getContext("2d").clearRect(0, 0, 480, 200);
+      canvas.getContext("2d").fillRect(slider.value, 0, 2, 200);
+    }));
+  };
+</script>`;
+
+function frameCosts(options, slider, rate) {
+  return withPage(options, async (page) => {
     const session = await page.context().newCDPSession(page);
-    await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+    await session.send("Emulation.setCPUThrottlingRate", { rate });
     const { costs, results } = await page.evaluate(slide, [slider, FRAMES]);
     assert.ok(results > FRAMES / 4, "the answer follows the slider");
-    const share = costs.filter((cost) => cost <= FRAME_MS).length / FRAMES;
+    return costs;
+  });
+}
+
+function drags(rate) {
+  const spread = (costs) => {
     const [median, slow] = [0.5, 0.95].map((at) => duration(quantile(costs, at) / 1000));
-    return {
-      work: `Dragging ${label}, CPU slowed 4 times`,
-      measured: `median ${median}, 95th percentile ${slow}`,
-      against: `one frame: ${duration(FRAME_MS / 1000)}`,
-      result: `${rounded(100 * share)} % of frames`,
-      target: "≥ 95 %",
-      met: share >= 0.95,
-    };
+    return `median ${median}, 95th percentile ${slow}`;
+  };
+  return withFolder(async (folder) => {
+    const path = join(folder, "bare.html");
+    await writeFile(path, BARE_PAGE);
+    const bare = await frameCosts({ url: pathToFileURL(path).href, wait: false }, "snr", rate);
+    const rows = [];
+    for (const [label, fragment, slider] of DRAGS) {
+      const costs = await frameCosts({ fragment }, slider, rate);
+      const share = costs.filter((cost) => cost <= FRAME_MS).length / FRAMES;
+      rows.push({
+        work: `Dragging ${label}${rate > 1 ? `, CPU slowed ${rate} times` : ""}`,
+        measured: spread(costs),
+        against: `a bare page: ${spread(bare)}`,
+        result: `${rounded(100 * share)} % within ${duration(FRAME_MS / 1000)}`,
+        target: "≥ 95 %",
+        met: share >= 0.95,
+      });
+    }
+    return rows;
   });
 }
 
@@ -66,9 +101,10 @@ function keepTimes() {
     addEventListener("load", () => resolve(performance.now()));
   });
   window.answered = new Promise((resolve) => {
-    const answer = "[data-field=estimate]:not([data-value=''])";
+    const answer = "[data-field=estimate][data-value]:not([data-value=''])";
     const look = () => document.querySelector(answer) && resolve(performance.now());
-    new MutationObserver(look).observe(document, { childList: true, subtree: true });
+    const changes = { childList: true, subtree: true, attributeFilter: ["data-value"] };
+    new MutationObserver(look).observe(document, changes);
   });
 }
 
@@ -122,11 +158,7 @@ function tableSeconds(count) {
 }
 
 export async function measure() {
-  const rows = [
-    await drag("p", "snr=2", "snr"),
-    await drag("q with elliptical errors", "q=3&u=2&sigma_q=1&sigma_u=2&correlation=0.3", "q"),
-    await opening(),
-  ];
+  const rows = [...(await drags(1)), ...(await drags(4)), await opening()];
   const [short, long] = [await tableSeconds(10_000), await tableSeconds(100_000)];
   return [...rows, within("A table in the page, 100,000 rows", long, ["10,000 rows", short], 11)];
 }

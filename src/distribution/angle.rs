@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use crate::math::bessel::i0e;
 use crate::math::normal::{self, SQRT_HALF_PI, bell};
+use crate::math::quadrature::integrate;
 use crate::math::smooth::{Quantiles, Smooth, TAIL_REACH_SQUARED};
 use crate::math::{Interval, Solved};
 
@@ -50,6 +51,16 @@ impl AngleOffset {
     pub(crate) fn sky_density(&self, offset: f64) -> f64 {
         self.density(plane_radians(offset)).to_radians()
     }
+
+    #[inline]
+    fn density_towards(&self, (sin, cos): (f64, f64)) -> f64 {
+        let along = self.snr * cos;
+        let shape = bell(self.snr * sin) * normal::quick_below(along);
+        match self.known {
+            Known::Truth => bell(self.snr) / PI + along * shape / SQRT_HALF_PI,
+            Known::Observation { inverse_norm } => shape * inverse_norm,
+        }
+    }
 }
 
 /// An angle of the q–u plane, as degrees on the sky.
@@ -63,15 +74,19 @@ pub(crate) fn plane_radians(sky: f64) -> f64 {
 }
 
 impl Smooth for AngleOffset {
-    #[inline]
     fn density(&self, offset: f64) -> f64 {
-        let (sin, cos) = offset.sin_cos();
-        let along = self.snr * cos;
-        let shape = bell(self.snr * sin) * normal::quick_below(along);
-        match self.known {
-            Known::Truth => bell(self.snr) / PI + along * shape / SQRT_HALF_PI,
-            Known::Observation { inverse_norm } => shape * inverse_norm,
-        }
+        self.density_towards(offset.sin_cos())
+    }
+
+    /// In the tangent of half the offset from the middle, which spares a sine at each node.
+    fn mass(&self, range: Interval) -> f64 {
+        let (sin, cos) = range.middle().sin_cos();
+        let tangents = Interval::around(0.0, (0.25 * range.width()).tan());
+        integrate(tangents, 0.5 * self.scale(), |tangent| {
+            let stretch = 2.0 / (1.0 + tangent * tangent);
+            let (s, c) = (stretch * tangent, stretch - 1.0);
+            stretch * self.density_towards((sin * c + cos * s, cos * c - sin * s))
+        })
     }
 
     fn centre(&self) -> f64 {

@@ -32,7 +32,7 @@ test("Firefox gives Chromium's numbers, redraws, and opens every view", async (t
 
   for (const view of VIEWS) {
     await follow(page, `view=${view}`);
-    assert.notEqual(await page.$eval("main", (main) => main.innerText.trim()), "", view);
+    assert.notEqual(await page.$eval("main", (main) => main.textContent.trim()), "", view);
   }
   assert.equal(await page.$eval("html", (root) => root.dataset.status), "ready");
   assert.deepEqual(log, { errors: [], requests: [] });
