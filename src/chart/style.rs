@@ -138,7 +138,7 @@ impl Theme {
             (Self::Light, Ink::Frequentist) => 0xb34e00,
             (Self::Light, Ink::Green) => 0x007d5b,
             (Self::Light, Ink::Pink) => 0xad4580,
-            (Self::Light, Ink::Grey) => 0x68727e,
+            (Self::Light, Ink::Grey) => 0x626c78,
             (Self::Light, Ink::Gold) => 0x8c6900,
             _ => self.mark(ink),
         }

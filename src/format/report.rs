@@ -25,22 +25,16 @@ pub(crate) fn verdict(analysis: &Analysis) -> Verdict {
         rare if rare >= 1e-6 => {
             format!("once in {} measurements", counted(significant(1.0 / rare, 2)))
         }
-        _ => "less than once in a million measurements".into(),
+        _ => "less than once in a million".into(),
     };
-    let (claim, side) = if analysis.detection.is_detection() {
-        (format!("A detection at 99 % ({sigmas}σ)."), "above")
+    let claim = if analysis.detection.is_detection() {
+        format!("A detection at 99 % ({sigmas}σ).")
     } else {
-        (
-            format!("Below {}{unit} at 99 %: not a detection ({sigmas}σ).", upper_limit(analysis)),
-            "below",
-        )
+        let limit = upper_limit(analysis);
+        format!("Upper limit {limit}{unit} at 99 %: not a detection ({sigmas}σ).")
     };
-    Verdict {
-        claim,
-        reason: format!(
-            "The measured degree is {side} {threshold}; noise alone reaches it {chance}."
-        ),
-    }
+    let reason = format!("Noise alone gives this much {chance}; the threshold is {threshold}.");
+    Verdict { claim, reason }
 }
 
 pub(crate) fn upper_limit(analysis: &Analysis) -> String {

@@ -61,11 +61,11 @@ fn levels_print_with_the_digits_that_tell_them_apart() {
 
 #[test]
 fn the_verdict_turns_at_the_minimum_detectable_polarization() {
-    assert!(report::verdict(&analyse("snr=3.03")).claim.starts_with("Below 5."));
+    assert!(report::verdict(&analyse("snr=3.03")).claim.starts_with("Upper limit 5."));
     assert_eq!(report::verdict(&analyse("snr=3.04")).claim, "A detection at 99 % (2.6σ).");
     assert_eq!(
         report::verdict(&analyse("snr=0")).claim,
-        "Below 2.6 % at 99 %: not a detection (0.0σ)."
+        "Upper limit 2.6 % at 99 %: not a detection (0.0σ)."
     );
 }
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
-import { DESKTOP, withPage } from "./harness.mjs";
+import { DESKTOP, PHONE, withPage } from "./harness.mjs";
 import { tour } from "./tour.mjs";
 
 const NARROW = { width: 360, height: 740 };
@@ -23,6 +23,7 @@ for (const [colorScheme, viewport] of [
   ["light", DESKTOP],
   ["dark", DESKTOP],
   ["light", NARROW],
+  ["dark", PHONE],
 ]) {
   test(`${colorScheme}, ${viewport.width} px: no axe-core violation, and no sideways scroll`, () =>
     withPage({ colorScheme, viewport }, async (page) => {

@@ -74,6 +74,22 @@ test("dragging p, σ or P changes the numbers and every chart before the button 
     }
   }));
 
+test("charts that were redrawn in part look like those drawn afresh", async () => {
+  const afresh = await withPage({ fragment: "snr=3&angle=40" }, async (page) => {
+    await settle(page);
+    return pictures(page);
+  });
+  await withPage({ fragment: "snr=1" }, async (page) => {
+    await drag(page, slider(page, "snr"), [0.1, 0.15, 0.2, 0.29, 0.31]);
+    await follow(page, "snr=3&angle=40");
+    const redrawn = await pictures(page);
+    assert.deepEqual(
+      CHARTS.filter((_, index) => redrawn[index] !== afresh[index]),
+      [],
+    );
+  });
+});
+
 test("dragging Ψ turns the dial and leaves the degree alone", () =>
   withPage({ fragment: "snr=3&angle=30" }, async (page) => {
     const [before, dial] = [await fields(page), (await pictures(page))[3]];

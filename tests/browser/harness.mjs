@@ -77,6 +77,16 @@ export async function withPage(options, body) {
   }
 }
 
+/** An `init` that makes the program's memory `window.wasmMemory`. */
+export function exposeMemory() {
+  const { instantiate } = WebAssembly;
+  WebAssembly.instantiate = async (...parts) => {
+    const instance = await instantiate(...parts);
+    window.wasmMemory = instance.exports.memory;
+    return instance;
+  };
+}
+
 /** Runs `body(path)` with a temporary folder. */
 export async function withFolder(body) {
   const folder = await mkdtemp(join(tmpdir(), "polcalc-"));

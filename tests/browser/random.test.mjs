@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { follow, withPage } from "./harness.mjs";
+import { exposeMemory, follow, withPage } from "./harness.mjs";
 import { VIEWS } from "./tour.mjs";
 
 const SEED = Number(process.env.SEED ?? 2014);
@@ -54,6 +54,7 @@ async function act({ seed, count, views }) {
 
   const CONTROLS =
     "button, input:not([type=file]), select, textarea, summary, canvas, a[href^='#']";
+  window.print = () => {};
   const visits = Object.fromEntries(views.map((view) => [view, 0]));
   for (let action = 0; action < count; action++) {
     // Fifty actions to a visit, so that each view gets well beyond its first state.
@@ -74,16 +75,6 @@ async function act({ seed, count, views }) {
     visits[new URLSearchParams(window.polcalcLink).get("view") ?? views[0]]++;
   }
   return visits;
-}
-
-function init() {
-  window.print = () => {};
-  const { instantiate } = WebAssembly;
-  WebAssembly.instantiate = async (...parts) => {
-    const instance = await instantiate(...parts);
-    window.wasmMemory = instance.exports.memory;
-    return instance;
-  };
 }
 
 /** What the page holds when it is back at its start. */
@@ -108,7 +99,7 @@ async function memory(page, session) {
 const ALLOWED_GROWTH = { wasm: 2 ** 20, heap: 2 ** 20, nodes: 20, listeners: 20 };
 
 test("10,000 random actions leave no console error and no growth in memory", (t) =>
-  withPage({ init, acceptDownloads: false }, async (page) => {
+  withPage({ init: exposeMemory, acceptDownloads: false }, async (page) => {
     const session = await page.context().newCDPSession(page);
     // The first half fills the caches and sets the high-water mark of the wasm heap.
     const held = [];

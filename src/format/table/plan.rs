@@ -12,7 +12,7 @@ use super::units::Stated;
 use super::{Column, Message, Outcome, Row, cell};
 use crate::format::inputs::Inputs;
 use crate::format::number::{self, quoted};
-use crate::format::vocabulary::{Field, Key};
+use crate::format::vocabulary::Key;
 use crate::{Error, Unit};
 
 /// What the user settles.
@@ -127,11 +127,6 @@ impl Plan {
 
     pub(crate) fn has_angle(&self) -> bool {
         !self.form.optional.contains(&Key::Angle) || self.source(Key::Angle).is_some()
-    }
-
-    /// The results that this table has.
-    pub(crate) fn fields(&self) -> Vec<Field> {
-        Field::ALL.iter().copied().filter(|field| self.has_angle() || !field.is_angular()).collect()
     }
 
     /// The columns that tell rows apart, such as names and dates: those with no part in polarimetry.

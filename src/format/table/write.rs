@@ -14,29 +14,27 @@ pub(crate) enum Format {
 }
 
 pub(crate) enum Writer {
-    Csv { names: Vec<String>, fields: Vec<Field> },
-    Json { names: Vec<String>, fields: Vec<Field> },
+    Csv { names: Vec<String> },
+    Json { names: Vec<String> },
     Latex(Latex),
 }
 
 impl Writer {
     pub(crate) fn new(format: Format, columns: &[Column], sample: &[Row], plan: &Plan) -> Self {
         match format {
-            Format::Csv => {
-                Self::Csv { names: names_beside_results(columns), fields: plan.fields() }
-            }
-            Format::Json => Self::Json { names: distinct_names(columns), fields: plan.fields() },
+            Format::Csv => Self::Csv { names: names_beside_results(columns) },
+            Format::Json => Self::Json { names: distinct_names(columns) },
             Format::Latex => Self::Latex(Latex::new(columns, sample, plan)),
         }
     }
 
     pub(crate) fn start(&self) -> String {
         match self {
-            Self::Csv { names, fields } => csv_line(
+            Self::Csv { names } => csv_line(
                 names
                     .iter()
                     .map(|name| inert(name))
-                    .chain(fields.iter().map(|field| field.name().into())),
+                    .chain(Field::ALL.iter().map(|field| field.name().into())),
             ),
             Self::Json { .. } => "[\n".into(),
             Self::Latex(latex) => latex.start(),
@@ -46,14 +44,16 @@ impl Writer {
     /// `index` counts the rows written before.
     pub(crate) fn row(&self, index: u64, row: &Row, outcome: &Outcome) -> String {
         match self {
-            Self::Csv { fields, .. } => {
+            Self::Csv { .. } => {
                 let result = |&field: &Field| match field {
                     Field::Notes => inert(&outcome.notes().join(" ")),
                     _ => outcome.value(field).to_string(),
                 };
-                csv_line(row.cells.iter().map(|text| inert(text)).chain(fields.iter().map(result)))
+                csv_line(
+                    row.cells.iter().map(|text| inert(text)).chain(Field::ALL.iter().map(result)),
+                )
             }
-            Self::Json { names, fields } => {
+            Self::Json { names } => {
                 let result = |&field: &Field| match field {
                     Field::Notes => (field.name(), outcome.notes().into()),
                     _ => (field.name(), outcome.value(field).to_json()),
@@ -66,7 +66,7 @@ impl Writer {
                     .collect();
                 let own = [("line", row.line.into()), ("input", input)];
                 let object: serde_json::Value =
-                    own.into_iter().chain(fields.iter().map(result)).collect();
+                    own.into_iter().chain(Field::ALL.iter().map(result)).collect();
                 format!("{}{object}", if index == 0 { "" } else { ",\n" })
             }
             Self::Latex(latex) => latex.row(row, outcome),

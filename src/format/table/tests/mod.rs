@@ -162,7 +162,11 @@ fn a_sheet_gives_back_its_rows_and_withholds_a_garbled_one_from_the_calculator()
 
 #[test]
 fn without_an_angle_there_are_no_results_for_it() {
-    assert!(!read("P,dP\n3,1\n").written[..2].concat().contains("angle"));
+    // A script finds the same names whatever the table.
+    let json: serde_json::Value = serde_json::from_str(&read("P,dP\n3,1\n").written[1]).unwrap();
+    for field in Field::ALL {
+        assert_eq!(json[0].get(field.name()).unwrap().is_null(), field.is_angular(), "{field:?}");
+    }
     let read = read("P,dP,PA\n3,1,--\n3,1,0\n");
     assert_eq!(read.numbers(Field::Degree), [Some(3.0); 2]);
     assert_eq!(read.numbers(Field::Angle), [None, Some(0.0)]);
