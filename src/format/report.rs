@@ -151,14 +151,17 @@ pub(crate) fn methods(analysis: &Analysis) -> String {
         Prior::Bounded => r"the bounded prior (flat in angle, and in degree up to 100\,\%)",
         Prior::Jeffreys => "the Jeffreys prior (flat in $q$ and $u$)",
     };
-    let errors = if analysis.measurement.errors.is_circle() {
-        ""
+    let is_circle = analysis.measurement.errors.is_circle();
+    let errors = if is_circle { "" } else { " and the full covariance of $q$ and $u$" };
+    // The paper has equal errors and the polar prior, and must not be credited with other choices.
+    let relation = if is_circle && analysis.prior() == Prior::Polar {
+        "Following"
     } else {
-        " and the full covariance of $q$ and $u$"
+        "Adapting the method of"
     };
     let mas = if analysis.estimator() == Estimator::Mas { MAS_BIBTEX } else { "" };
     format!(
-        "Following \\citet{{Maier2014}}, we estimate the degree of polarization with {estimator}, and \
+        "{relation} \\citet{{Maier2014}}, we estimate the degree of polarization with {estimator}, and \
          quote the shortest {} credible intervals of the degree and the angle under {prior}{errors}, \
          computed with polcalc {}.\n\n{PAPER_BIBTEX}{mas}",
         latex_percent(&analysis.level.to_string()),

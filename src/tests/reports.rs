@@ -82,6 +82,7 @@ fn latex_quotes_the_same_digits() {
 fn the_methods_sentence_names_every_choice_and_cites_what_it_uses() {
     let methods = report::methods(&analyse("q=1&u=2&sigma_q=1&sigma_u=2&level=0.9"));
     for part in [
+        "Adapting",
         "(MAS)",
         r"shortest 90\,\% credible",
         "polar prior",

@@ -165,6 +165,15 @@ const spill = (page) =>
     return { right: scrollWidth - clientWidth, down: scrollHeight - clientHeight };
   });
 
+test("the text says when the settings have left it behind, and they can be restored", () =>
+  withPage({ fragment: "view=learn&lesson=6&step=3&observed=2" }, async (page) => {
+    const restore = page.getByRole("button", { name: "Restore" });
+    assert.match(await page.locator(".score").innerText(), /63\.3/);
+    await restore.click();
+    await restore.waitFor({ state: "hidden" });
+    assert.match(await page.locator(".score").innerText(), /33\.3/);
+  }));
+
 test("on a projector every step fits the screen, in large type", () =>
   withPage({ fragment: "view=learn&present=on", viewport: PROJECTOR }, (page) =>
     walk(page, async (at) => {

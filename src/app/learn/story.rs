@@ -57,10 +57,16 @@ pub(super) fn text(course: Course) -> AnyView {
             format!("You predicted “{said}”. The answer: “{right}”.")
         })
     };
+    let has_moved = Memo::new(move |_| !course.settings.get().is_as_told());
+    let restore = move |_| course.go(course.place.get_untracked());
     view! {
-        <div class="lesson-text" aria-live="polite">
+        <div class="lesson-text" class:outdated=has_moved aria-live="polite">
             {move || verdict().map(|words| view! { <p class="verdict">{words}</p> })}
             <div inner_html=prose />
+            <p class="moved" hidden=move || !has_moved.get()>
+                "The text is about this step’s first settings. "
+                <button type="button" name="restore" on:click=restore>"Restore"</button>
+            </p>
         </div>
         {choices}
     }

@@ -39,9 +39,11 @@ const ROWS: [Row; 9] = [
     ("Error of Table 1, lower limits, where they leave zero", "0.05", || {
         located(Fit::ConfidenceLower)
     }),
-    ("Error of Table 1, away from those steep places", "0.05", || {
-        each(|index| Ok(significant(table_1_elsewhere(Sigmas::ALL[index])?.size, 2)))
-    }),
+    (
+        "Error of Table 1 elsewhere: upper limits from p = 0.3, lower limits from 0.2 past their start",
+        "0.05",
+        || each(|index| Ok(significant(table_1_elsewhere(Sigmas::ALL[index])?.size, 2))),
+    ),
     ("Error of Table 2 at 1σ, 2σ and 3σ", "0.025", || {
         each(|index| {
             let limits = [Fit::CredibleLower, Fit::CredibleUpper];
@@ -50,7 +52,7 @@ const ROWS: [Row; 9] = [
     }),
     ("Error of Table 3, which gives half-widths", "1.7°", || {
         let size = worst(&Sigmas::ALL.map(|sigmas| (Fit::HalfWidth(sigmas), FITTED)))?.size;
-        Ok(format!("{size:.2}°, better than claimed"))
+        Ok(format!("{size:.2}°, well within that"))
     }),
 ];
 
@@ -62,7 +64,12 @@ fn each(value: fn(usize) -> Solved<String>) -> Solved<String> {
 fn located(fit: fn(Sigmas) -> Fit) -> Solved<String> {
     let line = |sigmas: Sigmas| {
         let worst = deviation(fit(sigmas), FITTED)?;
-        Ok(format!("{}: {:.2} at p = {:.2}", sigmas.label(), worst.size, worst.at))
+        Ok(format!(
+            "{}:\u{a0}{:.2} at\u{a0}p\u{a0}=\u{a0}{:.2}",
+            sigmas.label(),
+            worst.size,
+            worst.at
+        ))
     };
     Ok(Sigmas::ALL.into_iter().map(line).collect::<Solved<Vec<_>>>()?.join("\n"))
 }

@@ -46,6 +46,11 @@ pub(super) fn comparison() -> AnyView {
             <Chart name="fit" title=Signal::derive(move || family.get().title(sigmas())) plot=plot(0) />
             <Chart name="residuals" title="Residuals" plot=plot(1) />
             <div class="fitted-values">{move || state.with_analysis(|analysis| values(analysis, sigmas()))}</div>
+            <details>
+                <summary>{move || format!("The coefficients for {}", sigmas().label())}</summary>
+                {move || coefficients(sigmas())}
+                <p class="hint">"A lower limit is zero before its first piece."</p>
+            </details>
         </div>
     }
     .into_any()
@@ -64,13 +69,27 @@ fn values(analysis: &Analysis, sigmas: Sigmas) -> AnyView {
         let printed = fit.printed(observed);
         vec![name.into(), text(printed), text(exact), text(printed - exact)]
     };
-    let rows = [
+    let rows = named_fits(sigmas).map(row).into();
+    text_table(&["Your measurement", "Formula", "Exact", "Difference"], rows)
+}
+
+fn coefficients(sigmas: Sigmas) -> AnyView {
+    let pieces = named_fits(sigmas).into_iter().flat_map(|(name, fit)| {
+        fit.rows().iter().map(move |(start, coefficients)| {
+            let coefficients = coefficients.map(|value| value.to_string().replace('-', "−"));
+            vec![name.into(), start.to_string(), coefficients.join(", ")]
+        })
+    });
+    text_table(&["Piece", "From p", "A, B, C, D, E"], pieces.collect())
+}
+
+fn named_fits(sigmas: Sigmas) -> [(&'static str, Fit); 6] {
+    [
         ("Estimate", Fit::Estimate),
         ("Credible, lower", Fit::CredibleLower(sigmas)),
         ("Credible, upper", Fit::CredibleUpper(sigmas)),
         ("Confidence, lower", Fit::ConfidenceLower(sigmas)),
         ("Confidence, upper", Fit::ConfidenceUpper(sigmas)),
         ("Angle, half-width", Fit::HalfWidth(sigmas)),
-    ];
-    text_table(&["Your measurement", "Formula", "Exact", "Difference"], rows.map(row).into())
+    ]
 }

@@ -20,6 +20,8 @@ use crate::{Estimator, Prior};
 /// The step from which the observation is known and the truth is not.
 const AVERAGING: usize = 3;
 const WARNING: usize = 4;
+/// How often each source is measured again: enough to tell the estimators apart.
+const NIGHTS: usize = 16;
 
 struct Contender {
     estimator: Estimator,
@@ -84,8 +86,9 @@ fn averaged(settings: &Settings, contenders: &[Contender], mut weighted: Plot) -
     let truths: Vec<f64> =
         sources.filter(|d| cut.contains(d.observed())).map(|d| d.truth).collect();
     let mean_truth = truths.iter().sum::<f64>() / truths.len().max(1) as f64;
-    let mut second_night = Telescope::new(!seed);
-    let repeats = Repeats::of(truths.iter().map(|&truth| second_night.observe(truth).observed()));
+    let mut telescope = Telescope::new(!seed);
+    let again = truths.iter().cycle().take(NIGHTS * truths.len());
+    let repeats = Repeats::of(again.map(|&truth| telescope.observe(truth).observed()));
 
     let mut plot = bias_plot(OBSERVED, Interval::new(-0.15, 0.4));
     plot.without_legend().vertical(observed, Ink::Main.dotted());

@@ -44,7 +44,7 @@ pub(crate) static LESSONS: [Lesson; 8] = [
     },
     Lesson {
         title: "Estimators",
-        question: "Which estimator removes the bias?",
+        question: "Which estimator is the best?",
         choices: ["Maximum likelihood", "ebal, √(p² − 1)", "It depends on the source"],
         right_choice: 2,
         answered_at: 2,
@@ -61,7 +61,7 @@ pub(crate) static LESSONS: [Lesson; 8] = [
     Lesson {
         title: "Fix the truth",
         question: "What does confidence promise?",
-        choices: ["Fewer than 68 in 100", "68 in 100", "More than 68 in 100"],
+        choices: ["Far fewer than 68", "About 68", "Far more than 68"],
         right_choice: 1,
         answered_at: 2,
         controls: &[(Truth, 0..END), (Observed, 3..END), (LessonLevel, 1..END), (Belt, 3..END)],

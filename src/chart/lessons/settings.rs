@@ -118,6 +118,14 @@ impl Settings {
             || self.script().preset(0, Key::Draws).parse().is_ok_and(|few: u64| self.draws > few)
     }
 
+    /// Whether this is the case that the step's text describes, whatever the draws.
+    pub(crate) fn is_as_told(&self) -> bool {
+        let place = [(Key::Lesson, self.lesson), (Key::Step, self.step)];
+        let inputs = place.into_iter().map(|(key, index)| (key, (index + 1).to_string())).collect();
+        let Self { seed, draws, presenting, .. } = *self;
+        *self == Self { seed, draws, presenting, ..Self::read(&inputs).0 }
+    }
+
     /// Whether the prediction has had its answer.
     pub(crate) fn is_answered(&self) -> bool {
         self.step >= self.script().answered_at

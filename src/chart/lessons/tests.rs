@@ -116,6 +116,32 @@ fn another_sky_moves_the_upright_scores_and_not_those_across() {
 }
 
 #[test]
+fn the_text_is_outdated_by_a_setting_and_not_by_the_draws() {
+    let is_as_told = |keys: &str| {
+        Settings::read(&link::read(&format!("lesson=6&step=3&{keys}")).inputs).0.is_as_told()
+    };
+    assert!(is_as_told("seed=5&draws=10&present=on&observed=0,25"));
+    for keys in ["observed=2", "truth=1", "lesson_level=0.9", "population=bright"] {
+        assert!(!is_as_told(keys), "{keys}");
+    }
+}
+
+#[test]
+fn the_credible_arc_covers_a_faint_source_as_seldom_as_lesson_7_says() {
+    use crate::inference::credible::AnglePosterior;
+    use crate::simulation::experiment::{Tally, repeat};
+
+    assert!(prose(6).contains("*p*₀ = 0.5 it holds 52 %"));
+    let holds = repeat(7, 0.5, 200_000).map(|draw| {
+        let arc = AnglePosterior::paper(draw.observed()).arc(crate::Level::default());
+        arc.unwrap().contains(draw.angle())
+    });
+    // The rounding, and four standard errors.
+    let share = Tally::of(holds).share().unwrap();
+    assert!((share - 0.52).abs() < 0.005 + 0.0045, "{share}");
+}
+
+#[test]
 fn a_prediction_is_not_given_away_by_its_score() {
     for (lesson, number) in LESSONS.iter().zip(1..) {
         let (settings, _) = Settings::read(&link::read(&format!("lesson={number}")).inputs);

@@ -56,7 +56,7 @@ pub(crate) enum Fit {
 }
 
 /// The p from which a row of a table holds, and its coefficients A to E.
-type Row = (f64, [f64; 5]);
+pub(crate) type Row = (f64, [f64; 5]);
 
 const CONFIDENCE_LOWER: [&[Row]; 3] = [
     &[(1.51, [-1.17, 0.027, 5413.0, 23.63, 1.018])],
@@ -144,7 +144,7 @@ impl Fit {
         }
     }
 
-    fn rows(self) -> &'static [Row] {
+    pub(crate) fn rows(self) -> &'static [Row] {
         match self {
             Self::Estimate => &[],
             Self::ConfidenceLower(sigmas) => CONFIDENCE_LOWER[sigmas as usize],
