@@ -18,6 +18,8 @@ pub struct Analysis {
     pub(crate) measurement: Measurement,
     pub(crate) level: Level,
     pub(crate) angle_range: AngleRange,
+    /// No angle was given, so its zero must not be quoted.
+    pub(crate) has_default_angle: bool,
     pub(crate) evidence: Evidence,
     /// In units of σ.
     pub(crate) degree_posterior: DegreePosterior,
@@ -71,6 +73,7 @@ impl Analysis {
             measurement,
             level,
             angle_range: AngleRange::default(),
+            has_default_angle: false,
             evidence,
             arc: angle_posterior.arc(level)?,
             detection: Detection::new(measurement.degree, measurement.noise())?,
@@ -98,7 +101,8 @@ impl Analysis {
 
     fn find_notes(&self, on_tangent: bool) -> Vec<Note> {
         let full = self.measurement.unit.full();
-        let highest = self.credible.upper.max(self.confidence.upper);
+        let quoted_limit = if self.detection.is_detection() { 0.0 } else { self.upper_limit_99 };
+        let highest = self.credible.upper.max(self.confidence.upper).max(quoted_limit);
         let notes = [
             (Note::AboveFull, self.degree() > full),
             (Note::IntervalAboveFull, highest > full && self.prior() != Prior::Bounded),

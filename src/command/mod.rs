@@ -65,7 +65,10 @@ fn answer(matches: &ArgMatches) -> Result<ExitCode, Stop> {
     })?;
     let text = match () {
         () if matches.get_flag("json") => format!("{:#}\n", report::json(&analysis)),
-        () if matches.get_flag("latex") => report::latex(&analysis) + "\n",
+        () if matches.get_flag("latex") => {
+            analysis.notes().iter().for_each(|note| tell("note", &Message::new(note.to_string())));
+            report::latex(&analysis) + "\n"
+        }
         () if matches.get_flag("csv") => report::csv(&analysis),
         () => report::text(&analysis),
     };

@@ -1,8 +1,8 @@
 //! Changes to the inputs that touch more than one key.
 
 use super::inputs::{Inputs, Noise, Signal};
-use super::number::exact;
-use super::presets::{MARGINAL, Preset};
+use super::number::tidy;
+use super::presets::Preset;
 use super::rounding::Places;
 use super::vocabulary::Key;
 use crate::distribution::angle::plane_radians;
@@ -27,6 +27,16 @@ impl Tab {
 
     pub(crate) fn label(self) -> &'static str {
         ["P, σ", "q, u", "I, Q, U", "Counts"][self as usize]
+    }
+
+    fn required(self) -> &'static [Key] {
+        use Key::*;
+        match self {
+            Self::Polar => &[Degree, Sigma],
+            Self::Normalized => &[Q, U, Sigma],
+            Self::Stokes => &[StokesI, StokesQ, StokesU, SigmaStokesQ, SigmaStokesU],
+            Self::Counts => &[Degree, Counts, Modulation],
+        }
     }
 }
 
@@ -140,13 +150,14 @@ impl Inputs {
         }
     }
 
-    /// The same measurement in another form, as far as that form can hold it.
-    pub(crate) fn carry_to(&mut self, tab: Tab) {
-        if self.measurement().is_err() {
-            self.load(&MARGINAL);
-        }
-        let Ok(measurement) = self.measurement() else { return };
+    /// The same measurement in another form. It tells what had to be dropped or assumed.
+    pub(crate) fn carry_to(&mut self, tab: Tab) -> Option<&'static str> {
+        let measurement = self.measurement();
         self.retain(|key| !key.is_measured());
+        let Ok(measurement) = measurement else {
+            tab.required().iter().for_each(|&key| self.set(key, ""));
+            return None;
+        };
         let places = Places::of(CARRIED * measurement.sigma(), 1);
         let angle = measurement.angle_in(self.angle_range().unwrap_or_default()).unwrap_or(0.0);
         for (key, value) in carried(&measurement, angle, tab) {
@@ -157,6 +168,19 @@ impl Inputs {
                 _ => places,
             };
             self.set(key, tidy(places.round(value)));
+        }
+        let is_correlated = Places(9).round(measurement.errors.components()[2]) != 0.0;
+        match tab {
+            Tab::Polar | Tab::Counts if !measurement.errors.is_circle() => Some(
+                "This form has one error for q and u, so the results differ. Go back to keep yours.",
+            ),
+            Tab::Stokes if is_correlated => {
+                Some("This form has no correlation, so the results differ. Go back to keep it.")
+            }
+            Tab::Counts => Some(
+                "These counts and this modulation factor only stand in for your σ. Enter your own.",
+            ),
+            _ => None,
         }
     }
 }
@@ -191,9 +215,4 @@ fn carried(measurement: &Measurement, angle: f64, tab: Tab) -> Vec<(Key, f64)> {
             (Key::Modulation, MODULATION),
         ],
     }
-}
-
-/// Without the rounding noise of arithmetic: 0.015, not 0.015000000000000001.
-fn tidy(value: f64) -> String {
-    exact(format!("{value:.14e}").parse().unwrap_or(value))
 }

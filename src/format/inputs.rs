@@ -184,6 +184,7 @@ impl Inputs {
         let angle_range = self.angle_range()?;
         let mut analysis = Analysis::new(self.measurement()?, self.level()?, self.prior()?)?;
         analysis.angle_range = angle_range;
+        analysis.has_default_angle = self.form().0 == Signal::Polar && !self.has(Key::Angle);
         if self.looks_like_fraction(&analysis) {
             analysis.notes.insert(0, Note::LooksLikeFraction);
         }

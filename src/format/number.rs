@@ -82,6 +82,11 @@ pub(crate) fn exact(value: f64) -> String {
     }
 }
 
+/// Without the rounding noise of arithmetic: 0.015, not 0.015000000000000001.
+pub(crate) fn tidy(value: f64) -> String {
+    exact(format!("{value:.14e}").parse().unwrap_or(value))
+}
+
 /// The user's text for a message: quoted, on one line, and cut if long.
 pub(crate) fn quoted(text: &str) -> String {
     let mut visible = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });

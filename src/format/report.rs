@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
+use super::number;
 use super::rounding::{self, Places, Quote, Spread, counted, significant};
-use super::vocabulary::Field;
+use super::vocabulary::{Field, Key};
 use crate::{Analysis, Estimator, Prior, Unit};
 
 /// What may be claimed, and why.
@@ -53,8 +54,13 @@ pub(crate) fn text(analysis: &Analysis) -> String {
     let (unit, level) = (analysis.measurement.unit.suffix(), analysis.level);
     let listed = |field| rounding::listed(field, analysis).unwrap_or_default();
     let range = |lower, upper| format!("{} to {}{unit}", listed(lower), listed(upper));
-    let angle = Quote::angle(analysis)
-        .map_or("none".into(), |quote| format!("{}  ({level} credible)", quote.text("°")));
+    let angle = match Quote::angle(analysis) {
+        Some(Quote { spread: Spread::Symmetric(error), .. }) if analysis.has_default_angle => {
+            format!("not given; ± {error}°  ({level} credible)")
+        }
+        Some(quote) => format!("{}  ({level} credible)", quote.text("°")),
+        None => "none".into(),
+    };
     let Verdict { claim, reason } = verdict(analysis);
     let rows = [
         (
@@ -104,12 +110,20 @@ pub(crate) fn json(analysis: &Analysis) -> serde_json::Value {
     Field::ALL.iter().map(|field| (field.name(), field.value(analysis).to_json())).collect()
 }
 
-/// A header and one row.
+/// A header and one row. It ends with the choices, which a row in a spreadsheet would lose.
 pub(crate) fn csv(analysis: &Analysis) -> String {
+    let results = Field::ALL.iter().map(|field| (field.name(), field.value(analysis).to_string()));
+    let choices = [
+        (Key::Unit, analysis.measurement.unit.name().into()),
+        (Key::Level, number::tidy(analysis.level.probability())),
+        (Key::Prior, analysis.prior().name().into()),
+    ];
+    let (names, values): (Vec<_>, Vec<_>) =
+        results.chain(choices.map(|(key, text)| (key.name(), text))).unzip();
     let mut writer = csv::Writer::from_writer(Vec::new());
     // Writing to memory cannot fail.
-    let _ = writer.write_record(Field::ALL.iter().map(|field| field.name()));
-    let _ = writer.write_record(Field::ALL.iter().map(|field| field.value(analysis).to_string()));
+    let _ = writer.write_record(names);
+    let _ = writer.write_record(values);
     String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
 }
 
@@ -121,7 +135,7 @@ pub(crate) fn latex(analysis: &Analysis) -> String {
         _ => quote.latex(),
     };
     let mut text = format!("$P = {}{unit}$", bracketed(&Quote::degree(analysis)));
-    if let Some(angle) = Quote::angle(analysis) {
+    if let Some(angle) = Quote::angle(analysis).filter(|_| !analysis.has_default_angle) {
         let _ = write!(text, r", $\Psi = ({})^\circ$", angle.latex());
     }
     let _ = write!(text, " ({} credible)", latex_percent(&analysis.level.to_string()));

@@ -22,7 +22,7 @@ fn every_tab_carries_the_measurement_over() {
         "snr=1e5&sigma=1e-4&angle=12.3456789",
     ] {
         for tab in Tab::ALL {
-            let carried = edited(start, |inputs| inputs.carry_to(tab));
+            let carried = edited(start, |inputs| _ = inputs.carry_to(tab));
             assert_eq!(link::read(&carried).inputs.tab(), tab);
             let (before, after) = (analyse(start), analyse(&carried));
             assert_close(
@@ -47,9 +47,24 @@ fn the_error_of_the_intensity_carries_over_as_a_correlation() {
         "stokes_i=10&stokes_q=3&stokes_u=4&sigma_stokes_i=1&sigma_stokes_q=0.4&sigma_stokes_u=0.3";
     // σq² = 4² + 3², σu² = 3² + 4², and their covariance is 3 · 4.
     assert_eq!(
-        edited(stokes, |inputs| inputs.carry_to(Tab::Normalized)),
+        edited(stokes, |inputs| _ = inputs.carry_to(Tab::Normalized)),
         "q=30&u=40&sigma_q=5&sigma_u=5&correlation=0.48"
     );
+}
+
+#[test]
+fn a_change_of_tab_invents_no_measurement_and_tells_what_it_drops() {
+    let faulty = "degree=7.45&sigma=1.8&angle=";
+    assert_eq!(edited(faulty, |inputs| _ = inputs.carry_to(Tab::Normalized)), "q=&u=&sigma=");
+    for tab in Tab::ALL {
+        let mut inputs = link::read(faulty).inputs;
+        inputs.carry_to(tab);
+        assert_eq!(inputs.tab(), tab);
+    }
+    let told = |link| Tab::ALL.map(|tab| link::read(link).inputs.carry_to(tab).is_some());
+    assert_eq!(told("snr=3"), [false, false, false, true]);
+    assert_eq!(told("q=3&u=3&sigma_q=5&sigma_u=1"), [true, false, false, true]);
+    assert_eq!(told("q=3&u=3&sigma=1&correlation=0.9"), [true, false, true, true]);
 }
 
 #[test]

@@ -79,6 +79,27 @@ fn latex_quotes_the_same_digits() {
 }
 
 #[test]
+fn an_angle_that_was_not_given_is_not_quoted() {
+    assert!(report::text(&analyse("snr=3")).contains("not given; ± 11°"));
+    assert!(!report::latex(&analyse("snr=3")).contains("Psi"));
+    assert!(report::latex(&analyse("snr=3&angle=0")).contains(r"\Psi = (0 \pm 11)"));
+}
+
+#[test]
+fn a_quoted_upper_limit_above_100_percent_points_to_the_bounded_prior() {
+    assert!(analyse("degree=5&sigma=80").notes().contains(&crate::Note::IntervalAboveFull));
+}
+
+#[test]
+fn a_csv_row_records_its_unit_level_and_prior() {
+    let csv = report::csv(&analyse("snr=3&unit=fraction&level=95&prior=bounded"));
+    assert!(
+        csv.contains(",notes,unit,level,prior\n") && csv.ends_with(",fraction,0.95,bounded\n"),
+        "{csv}"
+    );
+}
+
+#[test]
 fn the_methods_sentence_names_every_choice_and_cites_what_it_uses() {
     let methods = report::methods(&analyse("q=1&u=2&sigma_q=1&sigma_u=2&level=0.9"));
     for part in [

@@ -50,7 +50,7 @@ test("the printed numbers are compared with exact ones", () =>
     await page.locator('.differences[aria-busy="false"]').waitFor();
     assert.equal((await cells(page, "best estimator changes"))[1], "1.7177, 2.2275, 2.8283");
     assert.match((await cells(page, "Slope of the tangent"))[1], /6\.792, 71\.61$/);
-    assert.match((await cells(page, "upper limits"))[1], /2σ: 0\.23 .*\n3σ: 0\.93 /);
+    assert.match((await cells(page, "Table 1, upper limits"))[1], /2σ:\s0\.23 .*\n3σ:\s0\.93 /);
   }));
 
 test("the contents lead to a section without losing the state, and nothing spills on a phone", () =>

@@ -61,30 +61,39 @@ fn keys((signal, noise): (Form, Noise), correlated: bool) -> Vec<Key> {
     }
 }
 
+/// The last change of tab.
+#[derive(Clone)]
+struct Carried {
+    typed: Inputs,
+    made: Inputs,
+    caution: Option<&'static str>,
+}
+
 #[component]
 fn Tabs() -> impl IntoView {
     let state = State::here();
     let measured = move || {
-        let mut inputs = state.inputs.get_untracked();
+        let mut inputs = state.inputs.get();
         inputs.retain(|key| key.is_measured() || key == Key::Unit);
         inputs
     };
-    // What was typed, and what the last change of tab made of it. Until the next edit each tab
-    // starts from what was typed, so that looking at another form loses nothing.
-    let carried = StoredValue::new(None::<(Inputs, Inputs)>);
+    // Until the next edit each tab starts from what was typed, so looking at another loses nothing.
+    let carried = RwSignal::new(None::<Carried>);
+    let untouched = move || carried.get().filter(|carried| carried.made == measured());
     let choose = move |label: &'static str| {
         let tab = Tab::ALL.into_iter().find(|tab| tab.label() == label).unwrap_or(Tab::Polar);
-        let untouched = carried.get_value().filter(|(_, made)| *made == measured());
-        let typed = untouched.map_or_else(measured, |(typed, _)| typed);
+        let typed = untouched().map_or_else(measured, |carried| carried.typed);
+        let mut caution = None;
         state.edit(Motion::Jump, |inputs| {
             inputs.retain(|key| !key.is_measured());
             typed.iter().for_each(|(key, text)| inputs.set(key, text));
             if inputs.tab() != tab {
-                inputs.carry_to(tab);
+                caution = inputs.carry_to(tab);
             }
         });
-        carried.set_value(Some((typed, measured())));
+        carried.set(Some(Carried { typed, made: measured(), caution }));
     };
+    let caution = Memo::new(move |_| untouched()?.caution);
     view! {
         <Segmented
             name="form"
@@ -93,6 +102,7 @@ fn Tabs() -> impl IntoView {
             chosen=Signal::derive(move || state.inputs.read().tab().label())
             on_choose=choose
         />
+        <div class="caution" role="status">{move || caution.get().map(|text| view! { <p>{text}</p> })}</div>
     }
 }
 

@@ -50,6 +50,14 @@ pub(super) fn doubtful_mark(cell: &str) -> Option<char> {
     (grouped && plain).then(|| char::from(digits.as_bytes()[whole.len()]))
 }
 
+/// The decimal mark that a number shows its table to use, if it does: 1,234,567 shows a point.
+pub(super) fn decimal_mark(cell: &str) -> Option<char> {
+    let last = cell.chars().rfind(|c| ".,".contains(*c))?;
+    let other = if last == '.' { ',' } else { '.' };
+    let mark = if cell.matches(last).count() > 1 { other } else { last };
+    (is_number(cell) && doubtful_mark(cell).is_none()).then_some(mark)
+}
+
 /// The text after the mark, if the line is a comment.
 pub(super) fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start_matches(' ');

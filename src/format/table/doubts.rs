@@ -1,12 +1,13 @@
 //! Where the chosen columns could be read in another way.
 
-use super::Message;
 use super::choice::{Choice, Chooser};
 use super::column::{option, title};
 use super::names::Quantity;
+use super::{Column, Message};
 use crate::format::vocabulary::Key::*;
 
 const DEBIASED: [&str; 4] = ["deb", "bias", "_db", "_mas"];
+const CORRELATED: [&str; 4] = ["rho", "ρ", "corr", "cov"];
 
 impl Chooser<'_> {
     pub(super) fn doubts(&self, choice: &Choice) -> Vec<Message> {
@@ -45,6 +46,33 @@ impl Chooser<'_> {
                 name(degree)
             );
             doubts.push(Message::settled_by(text, "--column degree=NAME"));
+        }
+        if let (Some(sigma), Some(angle)) = (choice.column(Sigma), choice.column(Angle))
+            && is_guessed(Sigma)
+            && sigma == angle + 1
+            && self.columns[sigma].meaning.as_ref().is_some_and(|m| m.quantity == Quantity::Sigma)
+        {
+            let text = format!(
+                "{} is taken as the error of the degree, though it follows the angle.",
+                name(sigma)
+            );
+            doubts.push(Message::settled_by(text, "--column sigma=NAME"));
+        }
+        let may_correlate = |column: &Column| {
+            let name = column.name.to_lowercase();
+            CORRELATED.iter().any(|start| name.starts_with(start))
+        };
+        if choice.form.optional.contains(&Correlation)
+            && choice.column(Correlation).is_none()
+            && is_guessed(Correlation)
+            && !self.options.settings.has(Correlation)
+            && let Some(index) = self.columns.iter().position(may_correlate)
+        {
+            let text = format!(
+                "{} is not used: the errors of q and u are taken as uncorrelated.",
+                name(index)
+            );
+            doubts.push(Message::settled_by(text, "--column correlation=NAME"));
         }
         let has_sigma = choice.column(Sigma).is_some() || self.options.settings.has(Sigma);
         if choice.column(Snr).is_some() && !has_sigma {

@@ -107,6 +107,11 @@ fn escape(text: &str) -> String {
             }
             '′' => escaped += "$'$",
             '″' => escaped += "$''$",
+            '≤' => escaped += r"$\le$",
+            '≥' => escaped += r"$\ge$",
+            '≈' => escaped += r"$\approx$",
+            '∼' => escaped += r"$\sim$",
+            '⊙' | '☉' => escaped += r"$\odot$",
             _ if c.is_control() => escaped.push(' '),
             _ => escaped.push(c),
         }

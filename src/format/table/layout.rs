@@ -71,7 +71,7 @@ impl Split {
             || self.cells.iter().map(|text| text.trim()).filter(|text| !cell::is_missing(text));
         // "degree" and "counts" are names as well as units.
         let is_unit = |text| Stated::known(text).is_some() && names::interpret(text).0.is_none();
-        self.numbers == 0
+        filled().all(|text| !cell::is_number(text) || units::is_power(text))
             && filled().next().is_some()
             && (filled().any(is_unit) && self.known_names() < 2
                 || filled().all(units::is_bracketed))
@@ -161,35 +161,72 @@ impl<'a> Trial<'a> {
         ranked.max().map(|rank| rank.5)
     }
 
-    /// The same lines cut by position, where splitting at blanks gives rows of uneven length.
+    /// The same lines cut by position, if they line up and that gives other cells than the blanks do.
     fn aligned(&self) -> Option<Self> {
-        let header = self.header?;
-        let text = |line: &Split| uncommented(&self.head[line.index].text, &Separator::Blanks);
-        let below = self.lines[header + 1..].iter().filter(|line| !line.commented);
-        if below.clone().all(|line| line.cells.len() == self.lines[header].cells.len()) {
-            return None;
-        }
-        let rest = self.head[self.lines[header].index + 1..].iter().map(|line| line.text.as_str());
+        let header = &self.lines[self.header?];
+        let rest = self.head[header.index + 1..].iter().map(|line| line.text.as_str());
         let rows: Vec<&str> =
             rest.filter(|row| cell::comment(row).is_none() && !cell::is_filler(row)).collect();
-        let starts = split::aligned_starts(&text(&self.lines[header]), &rows);
+        let names = uncommented(&self.head[header.index].text, &Separator::Blanks);
+        let aligned =
+            Self::new(self.head, Separator::Aligned(split::aligned_starts(&names, &rows)));
         // Lines that only happen to share a gap leave several names in one column.
-        let apart = starts.len() >= self.lines[header].cells.len();
-        (apart && !rows.iter().any(|row| row.contains('\t')))
-            .then(|| Self::new(self.head, Separator::Aligned(starts)))
+        let own = &aligned.lines[aligned.header?];
+        let is_apart = own.cells.len() >= header.cells.len()
+            || own.known_names() >= header.known_names().max(2);
+        let is_same = self.rows().map(|row| &row.cells).eq(aligned.rows().map(|row| &row.cells));
+        let has_marks = rows.iter().any(|row| {
+            row.contains('\t')
+                || row.contains('"') && self.rows().all(|row| row.cells.len() == header.cells.len())
+        });
+        (is_apart && !is_same && !has_marks).then_some(aligned)
+    }
+
+    fn rows(&self) -> impl Iterator<Item = &Split> {
+        self.lines[self.header.map_or(0, |position| position + 1)..]
+            .iter()
+            .filter(|line| !line.commented)
     }
 
     /// Greater for the likelier separator.
-    fn merit(&self) -> (bool, usize, bool, usize) {
-        let header = self.header.map(|position| &self.lines[position]);
-        let width = header.map_or(self.width, |header| header.cells.len());
-        let rows = &self.lines[self.header.map_or(0, |position| position + 1)..];
-        let even = rows.iter().filter(|line| {
-            line.cells.len() == width && (line.is_data() || line.looks_like_units())
-        });
-        let numbers = rows.iter().filter(|line| !line.commented).map(|line| line.numbers).sum();
-        let known = header.map_or(0, Split::known_names);
-        (known > 1 && numbers > 0, if width > 1 { even.count() } else { 0 }, known > 1, numbers)
+    fn merit(&self) -> impl Ord + use<> {
+        let names = self.header.map_or(&[][..], |position| &self.lines[position].cells);
+        let width = if names.is_empty() { self.width } else { names.len() };
+        let known: Vec<usize> =
+            (0..names.len()).filter(|&at| names::interpret(&names[at]).0.is_some()).collect();
+        let numbers: usize = self.rows().map(|row| row.numbers).sum();
+        let is_named = known.len() > 1;
+
+        let is_even = |row: &&Split| {
+            width > 1 && row.cells.len() == width && (row.is_data() || row.looks_like_units())
+        };
+        let is_sound = |row: &&Split| {
+            let mut measured = known.iter().filter_map(|&at| row.cells.get(at));
+            measured.all(|text| cell::is_number(text) || cell::is_missing(text))
+                && row.cells.iter().skip(width).all(|text| text.trim().is_empty())
+        };
+        let data = || self.rows().filter(|row| row.is_data());
+        let sound = data().filter(is_sound).count();
+        // Blanks also cut through names, as in "3C 66", and so can give even rows by chance.
+        let is_marked = match self.separator {
+            Separator::Blanks => false,
+            Separator::Character(b',') => is_named,
+            _ => numbers > 0,
+        };
+        // Tabs that only line the columns up leave names empty.
+        let is_evident = matches!(self.separator, Separator::Character(_))
+            && names.iter().skip(1).all(|name| !name.trim().is_empty())
+            && 5 * sound >= 4 * data().count();
+        let is_usable = is_named && numbers > 0;
+        (
+            is_usable,
+            is_usable && is_evident,
+            self.rows().filter(is_even).count(),
+            is_named,
+            if is_named { sound } else { 0 },
+            is_marked,
+            numbers,
+        )
     }
 
     fn into_layout(self) -> Result<Layout, Message> {

@@ -1,6 +1,6 @@
 //! Column names as people write them.
 
-use super::units::Stated;
+use super::units::{self, Stated};
 
 /// What a column measures.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,7 +47,7 @@ const QUANTITIES: [(Quantity, &str); 14] = [
     (Quantity::Sigma, "sigma sig err error unc uncertainty"),
     (Quantity::Correlation, "correlation corrqu rhoqu qucorr"),
     (Quantity::Counts, "counts sourcecounts"),
-    (Quantity::Background, "background bkg backgroundcounts"),
+    (Quantity::Background, "background bg bkg bkgd backgroundcounts bgcounts bkgcounts"),
     (Quantity::Modulation, "modulation modulationfactor modf mu"),
 ];
 
@@ -55,6 +55,8 @@ const QUANTITIES: [(Quantity, &str); 14] = [
 const ERROR_WORDS: &str = "e err error errorof sig sigma unc uncertainty sd std rms";
 /// Mark an error only in front: behind, they are bands.
 const ERROR_PREFIXES: &str = "d delta s u";
+/// After a quantity's name, these make it something else.
+const OTHER_THINGS: &str = "value val flag circ circular upper lower lim limit ul";
 
 const SPELLED_OUT: [(&str, &str); 13] = [
     ("σ", " sigma "),
@@ -96,6 +98,7 @@ pub(super) fn interpret(name: &str) -> (Option<Meaning>, Option<Stated>) {
     // In "pol_deg" and "polarization degree" the last word is no unit.
     if let [_, .., last] = words[..]
         && quantity(&words.concat()).is_none()
+        && (last != "circ" || name.contains('^'))
         && let Some(stated) = Stated::known(last)
     {
         unit = unit.or(Some(stated));
@@ -111,7 +114,7 @@ fn take_unit(name: &str) -> (String, Option<Stated>) {
     for (open, mark) in name.match_indices(['[', '(']) {
         let Some(length) = name[open..].find([']', ')']) else { continue };
         let inside = &name[open + 1..open + length];
-        let is_scale = mark == "[" && inside.starts_with(['0', '1']);
+        let is_scale = units::is_power(inside) || mark == "[" && inside.starts_with(['0', '1']);
         let scale = Stated::declared(inside).filter(|unit| is_scale && unit.ratio().is_some());
         if let Some(unit) = Stated::known(inside).or(scale) {
             return (format!("{} {}", &name[..open], &name[open + length + 1..]), Some(unit));
@@ -131,7 +134,7 @@ fn meaning(words: &[&str], most_words: usize) -> Option<Meaning> {
         {
             (set, is_error) = (first, true);
         }
-        let is_other_thing = set.iter().any(|word| is_among(word, "value val flag"));
+        let is_other_thing = set.iter().any(|word| is_among(word, OTHER_THINGS));
         (!is_other_thing).then(|| Meaning { quantity, is_error, set: set.join("_") })
     })
 }
@@ -183,7 +186,9 @@ mod tests {
 
     #[test]
     fn lookalikes_mean_nothing() {
-        for name in ["Pr", "PI", "theater", "p_value", "E(B-V)", "ID", "V", "DEC", ""] {
+        for name in
+            ["Pr", "PI", "theater", "p_value", "P_circ", "P_upper", "E(B-V)", "ID", "V", "DEC", ""]
+        {
             assert_eq!(interpret(name).0, None, "{name}");
         }
     }

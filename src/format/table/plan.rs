@@ -98,11 +98,7 @@ impl Plan {
                 .clone()
                 .flat_map(|source| sample.iter().map(|row| row.cells[source.index].as_str()))
         };
-        let is_plain = |mark| {
-            cells().any(|text| {
-                text.contains(mark) && cell::doubtful_mark(text).is_none() && cell::is_number(text)
-            })
-        };
+        let is_plain = |mark| cells().any(|text| cell::decimal_mark(text) == Some(mark));
         match (is_plain('.'), is_plain(',')) {
             (true, false) => self.decimal_mark = Some('.'),
             (false, true) => self.decimal_mark = Some(','),
@@ -149,7 +145,7 @@ impl Plan {
                 _ if source.is_missing(text) && source.key == Key::Angle => {}
                 _ if source.is_missing(text) => inputs.set(source.key, ""),
                 Ok(value) if source.factor != 1.0 => {
-                    inputs.set(source.key, number::exact(value * source.factor))
+                    inputs.set(source.key, number::tidy(value * source.factor))
                 }
                 _ => inputs.set(source.key, text),
             }

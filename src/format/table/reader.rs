@@ -191,7 +191,7 @@ impl<R: Read> Reader<R> {
             taken.push(next);
             match quoting {
                 Quoting::Open => {}
-                Quoting::Closed if self.splitter.split(&joined).len() == self.columns().len() => {
+                Quoting::Closed if self.is_one_row(&joined) => {
                     line.text = joined;
                     return Ok(Quoting::Closed);
                 }
@@ -200,6 +200,16 @@ impl<R: Read> Reader<R> {
         }
         taken.into_iter().rev().for_each(|line| self.pending.push_front(line));
         Ok(Quoting::Open)
+    }
+
+    /// Lines that are each a whole row have ditto marks, not quotes.
+    fn is_one_row(&mut self, lines: &str) -> bool {
+        let width = self.columns().len();
+        let is_whole = |line| {
+            let cells = self.splitter.split_literally(line);
+            cells.len() == width && cells.iter().any(|text| cell::is_number(text))
+        };
+        !lines.lines().all(is_whole) && self.splitter.split(lines).len() == width
     }
 
     /// Knows the header when it comes again, and takes note of a different one.

@@ -4,18 +4,25 @@ use super::{cell, names};
 
 /// In the first name of a header, these show that the first cell needs no other.
 const NAMES: [&str; 6] = ["name", "obj", "source", "star", "target", "ident"];
+/// A column of this name counts 1, 2, 3 by itself.
+const COUNTERS: [&str; 11] =
+    ["id", "no", "n", "nr", "num", "number", "row", "index", "seq", "night", "obs"];
 
 /// Each row comes as its line and its cells. Anything less than regular is left to fail row by
 /// row, since a shifted column would give wrong numbers.
 pub(super) fn are_present(header: &[String], rows: &[(&str, &[String])]) -> bool {
     let cells = || rows.iter().map(|&(_, cells)| cells);
     let starts_with_measurement = names::interpret(&header[0]).0.is_some();
+    let is_counter = COUNTERS.contains(&header[0].to_lowercase().trim_matches([' ', '.']));
     let is_label = |(index, &(line, own)): (usize, &(&str, &[String]))| {
         // Any whole number could be the first name's own value, such as the number of a night.
         let is_apart = starts_with_measurement
             || line.trim_start().starts_with('"')
             || own.get(1).is_some_and(|text| !cell::is_number(text));
-        let counts_rows = |number| number == index as f64 || number == (index + 1) as f64;
+        let counts_rows = |number| {
+            (number == index as f64 || number == (index + 1) as f64)
+                && (!is_counter || own.get(1) == Some(&own[0]))
+        };
         let is_index = |number| !own[0].contains(['.', ',']) && (is_apart || counts_rows(number));
         cells().take(index).all(|other| other[0] != own[0])
             && cell::value(&own[0]).is_none_or(is_index)

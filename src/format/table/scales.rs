@@ -97,9 +97,14 @@ impl Scales {
                 )));
             }
             if let (true, Some(Stated::Other(text))) = (key.takes_unit(), column_unit) {
-                notices.push(Message::new(format!(
-                    "{name} is in {text}, which is no unit of a degree of polarization."
-                )));
+                let doubt =
+                    format!("{name} is in {text}, which is no unit of a degree of polarization.");
+                if given.is_none() && Stated::known(text).is_some() {
+                    let remedy =
+                        " Divide it by I, or choose a unit to take its numbers as they stand.";
+                    return Err(Message::settled_by(doubt + remedy, "--unit percent"));
+                }
+                notices.push(Message::new(doubt));
             }
             if key == Key::Angle && options.radians.is_none() {
                 notices.extend(doubt_about_angles(chooser, index)?);
@@ -131,7 +136,9 @@ fn doubt_about_angles(chooser: &Chooser, index: usize) -> Result<Option<Message>
         && angles.iter().any(|angle| angle.fract() != 0.0);
     match &chooser.columns[index].unit {
         Some(Stated::Other(unit)) => Err(Message::settled_by(
-            format!("{name} is in {unit}, but angles must be in degrees or radians."),
+            format!(
+                "{name} is in {unit}, but angles must be in degrees or radians. Convert them; if they are already, say which."
+            ),
             "--angle-unit deg",
         )),
         None if are_small => Ok(Some(Message::settled_by(

@@ -45,10 +45,7 @@ impl Stated {
         if super::cell::is_missing(&bare) {
             return None;
         }
-        // The CDS writes scales as 10-2, and astropy as 0.01 or 1e-02.
-        let scale =
-            bare.replace("10-", "1e-").parse().ok().filter(|&scale| scale > 0.0 && scale <= 1.0);
-        Self::known(text).or(scale.map(Self::Ratio)).or(Some(Self::Other(bare)))
+        Self::known(text).or(scale(text).map(Self::Ratio)).or(Some(Self::Other(bare)))
     }
 
     pub(super) fn of(unit: Unit) -> Self {
@@ -65,6 +62,20 @@ impl Stated {
     pub(super) fn unit(&self) -> Option<Unit> {
         [Unit::Percent, Unit::Fraction].into_iter().find(|&unit| Self::of(unit) == *self)
     }
+}
+
+/// The CDS writes a scale as 10-2, astropy as 0.01 or 1e-02, and people as ×10^-2.
+fn scale(text: &str) -> Option<f64> {
+    let plain =
+        bare(text).replace("times", "").replace(['x', '×', '^', '*', ' '], "").replace('−', "-");
+    // A smaller one is a band of energies, such as 10-20.
+    plain.replace("10-", "1e-").parse().ok().filter(|scale| (1e-9..=1.0).contains(scale))
+}
+
+/// Whether this is a scale written as a power of ten.
+pub(super) fn is_power(text: &str) -> bool {
+    text.contains(['-', '−'])
+        && scale(text).is_some_and(|scale| (scale.log10() - scale.log10().round()).abs() < 1e-9)
 }
 
 /// Without brackets and TeX.

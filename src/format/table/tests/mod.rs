@@ -141,8 +141,31 @@ fn cells_that_may_have_shifted_give_no_number() {
     assert_eq!(unquoted_comma.numbers(Field::Degree), [None, None]);
     let unnamed_last = read("night,P,dP\n7,3,1,30\n9,4,1,40\n");
     assert_eq!(unnamed_last.numbers(Field::Degree), [None, None]);
+    let counted = read("id,P,dP,PA\n1,3,1,30,0\n2,4,1,40,1\n");
+    assert_eq!(counted.numbers(Field::Degree), [None, None]);
     let joined = read("P,dP\n3,1\ndP,P\n1,3\nP,dP\n4,1\n");
     assert_eq!(joined.numbers(Field::Degree), [Some(3.0), None, None, Some(4.0)]);
+}
+
+#[test]
+fn ditto_marks_take_no_row_with_them() {
+    for separator in [",", " ", "\t"] {
+        let text = "name,P,eP,PA\nA,5,1,30\n\",4,1,30\n\",3,1,30\n\",2,1,30\n\",1,1,30\n";
+        let degrees = read(&text.replace(',', separator)).numbers(Field::Degree);
+        assert_eq!(degrees, [5.0, 4.0, 3.0, 2.0, 1.0].map(Some), "{separator:?}");
+    }
+}
+
+#[test]
+fn commas_between_thousands_are_no_sign_of_decimal_commas() {
+    let read = read("I;Q;U;eQ;eU\n12,345;3;4;1;1\n1,000,000;30000;40000;1000;1000\n");
+    assert_eq!(read.numbers(Field::Degree), [None, Some(5.0)]);
+}
+
+#[test]
+fn a_column_that_may_mean_something_else_is_pointed_out() {
+    assert!(read("P,PA,sigma\n3,30,1\n").said.contains("though it follows the angle"));
+    assert!(read("q,u,dq,du,rho\n3,4,1,1,0.5\n").said.contains("--column correlation"));
 }
 
 #[test]
@@ -186,7 +209,7 @@ fn what_cannot_be_read_is_named() {
     let long_line = format!("P,dP\n{}\n", "1".repeat(MAX_LINE_BYTES + 1));
     let wide = format!("P,dP{0}\n3,1{0}\n", ",1".repeat(MAX_COLUMNS));
     let preamble = format!("#{}\n", "x".repeat(999)).repeat(1000) + "P,dP\n3,1\n";
-    let cases: [(&[u8], &str); 17] = [
+    let cases: [(&[u8], &str); 18] = [
         (b"", "empty"),
         (b"P,dP\n", "no rows"),
         (b"SIMPLE  =                    T", "FITS"),
@@ -198,6 +221,7 @@ fn what_cannot_be_read_is_named() {
         (b"P,SNR\n3,2\n", "--column sigma=NAME"),
         (b"mag,err,P\n9,0.1,3\n", "--column sigma=NAME"),
         (b"I,Q,U,sigma\n100,3,4,1\n", "--column sigma_stokes_q=NAME"),
+        (b"P[mJy],eP[mJy]\n5,1\n", "Divide it by I"),
         (b"a,b\n3,1\n", "--column degree=NAME"),
         (b"I[Jy],Q[mJy],U[mJy],dQ,dU\n1,2,3,1,1\n", "different units"),
         (b"P,dP,PA\n%,%,arcmin\n3,1,30\n", "degrees or radians"),
@@ -214,7 +238,7 @@ fn what_cannot_be_read_is_named() {
 fn text_stays_text_in_every_format() {
     let read = read(
         "name,dec,id,degree,sigma,degree_input\n=1+1,-35:34:47,4000000000000000123,3,1,-1e-3\n\
-         [x_1] & 5% <\\b>,+02 10 00,0042,3,1,-2+cmd|x\n@a,-05d10m,--,3,1,+SUM(1)\nη Ω,0,0,3,1,0\n",
+         [x_1] & 5% <\\b>,+02 10 00,0042,3,1,-2+cmd|x\n@a,-05d10m,--,3,1,+SUM(1)\nη Ω ≥,0,0,3,1,0\n",
     );
     let [csv, json, latex] = &read.written;
     let starts = [
@@ -229,7 +253,7 @@ fn text_stays_text_in_every_format() {
     let json: serde_json::Value = serde_json::from_str(json).unwrap();
     assert_eq!(json[0]["input"]["id"], "4000000000000000123");
     assert_eq!(json[0]["input"]["name"], "=1+1");
-    assert!(latex.contains(r"$\eta$ $\Omega$ &"), "{latex}");
+    assert!(latex.contains(r"$\eta$ $\Omega$ $\ge$ &"), "{latex}");
     assert!(
         latex.contains(r"{}[x\_1] \& 5\% \textless{}\textbackslash{}b\textgreater{} & +02 10 00"),
         "{latex}"
