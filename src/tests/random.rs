@@ -26,8 +26,12 @@ impl Random {
         10_f64.powf(self.uniform(lower, upper))
     }
 
+    pub(crate) fn below(&mut self, limit: usize) -> usize {
+        (self.0.next_u64() % limit as u64) as usize
+    }
+
     pub(crate) fn pick<T: Copy>(&mut self, options: &[T]) -> T {
-        options[(self.0.next_u64() % options.len() as u64) as usize]
+        options[self.below(options.len())]
     }
 
     /// Over the whole range, but mostly where the statistics are not Gaussian.

@@ -27,6 +27,7 @@ mod scales;
 pub(crate) mod sheet;
 mod source;
 mod split;
+mod trial;
 mod units;
 mod write;
 

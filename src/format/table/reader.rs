@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
-use super::layout::{self, Layout};
+use super::layout::Layout;
 use super::lines::{Line, Lines};
 use super::split::{Quoting, Separator, Splitter};
-use super::{Column, MAX_LINE_BYTES, Message, cell, foreign, names};
+use super::{Column, MAX_LINE_BYTES, Message, cell, foreign, names, trial};
 
 /// The layout is judged from this many lines that are neither comments nor empty, or this many bytes.
 const HEAD_LINES: usize = 1000;
@@ -156,7 +156,7 @@ impl<R: Read> Reader<R> {
     }
 
     fn skip_comment(&mut self, line: &Line) {
-        let cells = self.splitter.split(&layout::uncommented(&line.text, &self.layout.separator));
+        let cells = self.splitter.split(&trial::uncommented(&line.text, &self.layout.separator));
         if cells.len() != self.columns().len() {
             return;
         }

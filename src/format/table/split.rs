@@ -159,6 +159,15 @@ pub(super) fn aligned_starts(header: &str, rows: &[&str]) -> Vec<usize> {
     let begins_block = |&start: &usize| used[start] && (start == 0 || !used[start - 1]);
     let has_name =
         |&start: &usize| (start..named.len()).take_while(|&at| used[at]).any(|at| named[at]);
-    let later = (0..used.len()).filter(begins_block).skip(1).filter(has_name);
-    std::iter::once(0).chain(later).take(MAX_COLUMNS + 1).collect()
+    let (mut starts, mut phrase) = (vec![0], None);
+    for start in (0..used.len()).filter(begins_block).skip(1) {
+        // Words with one blank between them stay together, also if the last alone has the name.
+        if start > 1 && !used[start - 2] {
+            phrase = Some(start);
+        }
+        if has_name(&start) && starts.len() <= MAX_COLUMNS {
+            starts.push(phrase.take().unwrap_or(start));
+        }
+    }
+    starts
 }

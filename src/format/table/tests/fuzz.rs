@@ -1,10 +1,8 @@
-//! Damaged tables, read with random options. `FUZZ_TABLES=1000000 cargo test fuzz` runs longer.
-
-use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::{Rng, SeedableRng};
+//! Damaged tables, read with random options.
 
 use super::spellings::SPELLINGS;
 use super::{Field, Options, Reader, choice, forms::FORMS, order::Scale, try_read, try_results};
+use crate::tests::random::{Random, cases};
 
 const STOKES: [&str; 3] = [
     "I,dI,Q,dQ,U,dU,P[%],PA\n200,1,6,2,8,2,5,26.6\n100,0,0,1,0,1,0,0\n",
@@ -15,13 +13,7 @@ const STOKES: [&str; 3] = [
 const PIECES: &str = ",~;~\t~ ~|~\n~\r~\"~#~% ~-~[~)~:~\0~~0~1e308~1e-308~99999999999~σ°~é~\u{a0}~\u{feff}~\
                       ,q,u,I,dq,du~err~\n-----\n~NaN~[%]~_V";
 
-struct Random(Xoshiro256PlusPlus);
-
 impl Random {
-    fn below(&mut self, limit: usize) -> usize {
-        (self.0.next_u64() % limit as u64) as usize
-    }
-
     fn table(&mut self) -> Vec<u8> {
         let seeds = if self.below(4) == 0 { &STOKES } else { SPELLINGS };
         let pieces: Vec<_> = PIECES.split('~').collect();
@@ -56,8 +48,8 @@ impl Random {
 
 #[test]
 fn damaged_tables_neither_panic_nor_lose_their_shape() {
-    let tables = std::env::var("FUZZ_TABLES").map_or(3000, |count| count.parse().unwrap());
-    let mut random = Random(Xoshiro256PlusPlus::seed_from_u64(5));
+    let tables = cases(3000);
+    let mut random = Random::new(5);
     let mut tables_read = 0;
     for _ in 0..tables {
         let bytes = random.table();

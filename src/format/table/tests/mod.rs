@@ -1,6 +1,7 @@
 //! Each kind of awkward table, read through reader, plan and writer together.
 
 mod fuzz;
+mod round_trip;
 mod spellings;
 
 use spellings::assert_usual;

@@ -1,0 +1,234 @@
+//! Tries each separator on a table's first lines, and finds the header under the likeliest.
+
+use super::lines::Line;
+use super::split::{self, Separator, Splitter};
+use super::units::{self, Stated};
+use super::{cell, names};
+
+/// How many lines with numbers each separator is tried on.
+const TRIAL_ROWS: usize = 100;
+
+/// A line, split on trial.
+pub(super) struct Split {
+    pub(super) index: usize,
+    pub(super) commented: bool,
+    pub(super) cells: Vec<String>,
+    pub(super) numbers: usize,
+}
+
+impl Split {
+    pub(super) fn is_data(&self) -> bool {
+        !self.commented && self.numbers > 0
+    }
+
+    pub(super) fn words(&self) -> usize {
+        self.cells
+            .iter()
+            .filter(|text| !cell::is_missing(text))
+            .count()
+            .saturating_sub(self.numbers)
+    }
+
+    fn known_names(&self) -> usize {
+        self.cells.iter().filter(|name| names::interpret(name).0.is_some()).count()
+    }
+
+    pub(super) fn looks_like_units(&self) -> bool {
+        let filled =
+            || self.cells.iter().map(|text| text.trim()).filter(|text| !cell::is_missing(text));
+        // "degree" and "counts" are names as well as units.
+        let is_unit = |text| Stated::known(text).is_some() && names::interpret(text).0.is_none();
+        filled().all(|text| !cell::is_number(text) || units::is_power(text))
+            && filled().next().is_some()
+            && (filled().any(is_unit) && self.known_names() < 2
+                || filled().all(units::is_bracketed))
+    }
+}
+
+/// The table as one separator would have it.
+pub(super) struct Trial<'a> {
+    pub(super) head: &'a [Line],
+    pub(super) separator: Separator,
+    pub(super) lines: Vec<Split>,
+    /// The most usual number of cells in a row.
+    pub(super) width: usize,
+    /// Positions in `lines`.
+    pub(super) header: Option<usize>,
+    first_data: usize,
+}
+
+impl<'a> Trial<'a> {
+    pub(super) fn best(head: &'a [Line]) -> Self {
+        let blanks = Self::new(head, Separator::Blanks);
+        let aligned = blanks.aligned();
+        let by_character = b"\t;|,".iter().map(|&byte| Self::new(head, Separator::Character(byte)));
+        let trials = by_character.chain([blanks]).chain(aligned);
+        let best =
+            trials.reduce(|best, next| if next.merit() > best.merit() { next } else { best });
+        best.expect("there are separators to try")
+    }
+
+    pub(super) fn new(head: &'a [Line], separator: Separator) -> Self {
+        let mut splitter = Splitter::new(separator.clone());
+        let mut lines: Vec<Split> = Vec::new();
+        let mut data_lines = 0;
+        for (index, line) in head.iter().enumerate() {
+            let commented = cell::comment(&line.text).is_some();
+            let text = uncommented(&line.text, &separator);
+            if data_lines < TRIAL_ROWS && !cell::is_filler(&text) {
+                let mut cells = splitter.split(&text);
+                if let Some(remark) = cells.iter().skip(1).position(|text| text == "#")
+                    && separator == Separator::Blanks
+                {
+                    cells.truncate(remark + 1);
+                }
+                let numbers = cells.iter().filter(|text| cell::is_number(text)).count();
+                lines.push(Split { index, commented, cells, numbers });
+                data_lines += usize::from(!commented && numbers > 0);
+            }
+        }
+        let data = || lines.iter().filter(|line| line.is_data());
+        let width = most_usual(data().map(|line| line.cells.len()).collect());
+        let numbers = most_usual(data().map(|line| line.numbers).collect());
+        // A title such as "Night 3" has a number too, but is not shaped like the rows.
+        let is_typical =
+            |line: &Split| line.is_data() && line.cells.len() == width && line.numbers >= numbers;
+        let first_data = lines.iter().position(is_typical).unwrap_or(lines.len());
+        if separator == Separator::Blanks {
+            lines[..first_data]
+                .iter_mut()
+                .filter(|line| !line.looks_like_units())
+                .for_each(attach_units);
+        }
+        let mut trial = Self { head, separator, lines, width, header: None, first_data };
+        trial.header = trial.find_header();
+        trial
+    }
+
+    fn find_header(&self) -> Option<usize> {
+        let candidates = self.lines[..self.first_data].iter().enumerate();
+        let ranked = candidates
+            .filter(|(_, line)| line.words() > line.numbers && !line.looks_like_units())
+            .filter_map(|(position, line)| {
+                let fits =
+                    line.cells.len().abs_diff(self.width) <= 1 && 2 * line.words() >= self.width;
+                let known = line.known_names();
+                // Prose in a comment may well mention P and PA; only its shape makes it a header.
+                let is_plain_header = known > 1 && !line.commented;
+                let rank = (
+                    is_plain_header,
+                    fits,
+                    known.max(1),
+                    !line.commented,
+                    line.cells.len() == self.width,
+                    position,
+                );
+                (fits || known > 1 || self.width == 0).then_some(rank)
+            });
+        ranked.max().map(|rank| rank.5)
+    }
+
+    /// The same lines cut by position, if they line up and that gives other cells than blanks do.
+    fn aligned(&self) -> Option<Self> {
+        let header = &self.lines[self.header?];
+        let rest = self.head[header.index + 1..].iter().map(|line| line.text.as_str());
+        let rows: Vec<&str> =
+            rest.filter(|row| cell::comment(row).is_none() && !cell::is_filler(row)).collect();
+        let has = |mark| rows.iter().any(|row| row.contains(mark));
+        let is_even = self.rows().all(|row| row.cells.len() == header.cells.len());
+        if has('\t') || has('"') && is_even {
+            return None;
+        }
+        let names = uncommented(&self.head[header.index].text, &Separator::Blanks);
+        let aligned =
+            Self::new(self.head, Separator::Aligned(split::aligned_starts(&names, &rows)));
+        // Lines that only happen to share a gap leave several names in one column.
+        let own = &aligned.lines[aligned.header?];
+        let is_apart = own.cells.len() >= header.cells.len()
+            || own.known_names() >= header.known_names().max(2);
+        let is_same = self.rows().map(|row| &row.cells).eq(aligned.rows().map(|row| &row.cells));
+        (is_apart && !(is_even && is_same)).then_some(aligned)
+    }
+
+    fn rows(&self) -> impl Iterator<Item = &Split> {
+        let below = &self.lines[self.header.map_or(0, |position| position + 1)..];
+        below.iter().filter(|line| !line.commented)
+    }
+
+    fn merit(&self) -> Merit {
+        let names = self.header.map_or(&[][..], |position| &self.lines[position].cells);
+        let width = if names.is_empty() { self.width } else { names.len() };
+        let known: Vec<usize> =
+            (0..names.len()).filter(|&at| names::interpret(&names[at]).0.is_some()).collect();
+        let (is_named, numbers) = (known.len() > 1, self.rows().map(|row| row.numbers).sum());
+        let is_even = |row: &&Split| {
+            width > 1 && row.cells.len() == width && (row.is_data() || row.looks_like_units())
+        };
+        let is_sound = |row: &&Split| {
+            let mut measured = known.iter().filter_map(|&at| row.cells.get(at));
+            is_named
+                && measured.all(|text| cell::is_number(text) || cell::is_missing(text))
+                && row.cells.iter().skip(width).all(|text| text.trim().is_empty())
+        };
+        let data = || self.rows().filter(|row| row.is_data());
+        let sound_rows = data().filter(is_sound).count();
+        // Tabs that only line the columns up leave names empty.
+        let is_delimited = matches!(self.separator, Separator::Character(_))
+            && names.iter().skip(1).all(|name| !name.trim().is_empty());
+        Merit {
+            is_usable: is_named && numbers > 0,
+            is_evident: is_delimited && sound_rows > 0 && 5 * sound_rows >= 4 * data().count(),
+            even_rows: self.rows().filter(is_even).count(),
+            is_named,
+            sound_rows,
+            keeps_blanks: match self.separator {
+                Separator::Blanks => false,
+                Separator::Character(b',') => is_named,
+                _ => numbers > 0,
+            },
+            numbers,
+        }
+    }
+}
+
+/// What speaks for a separator, weightiest first. Splitting at blanks also cuts through names such
+/// as "3C 66", and can so give even rows and many numbers by chance.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    is_usable: bool,
+    /// A delimiter that suits nearly every row.
+    is_evident: bool,
+    even_rows: usize,
+    /// The header has names of quantities.
+    is_named: bool,
+    /// Rows with a number, or nothing, under each of those.
+    sound_rows: usize,
+    keeps_blanks: bool,
+    numbers: usize,
+}
+
+/// A line without its comment mark; where cells are cut by position, the text stays in place.
+pub(super) fn uncommented(line: &str, separator: &Separator) -> String {
+    match (cell::comment(line), separator) {
+        (None, _) => line.to_owned(),
+        (Some(text), Separator::Character(_)) => text.to_owned(),
+        (Some(text), _) => " ".repeat(line.len() - text.len()) + text,
+    }
+}
+
+/// Between blanks, the `[%]` of `P [%]` is no column of its own.
+fn attach_units(line: &mut Split) {
+    line.cells.dedup_by(|cell, name| {
+        let belongs = units::is_bracketed(cell);
+        if belongs {
+            *name += &format!(" {cell}");
+        }
+        belongs
+    });
+}
+
+/// The largest of the most frequent values; zero if there are none.
+fn most_usual(values: Vec<usize>) -> usize {
+    let frequency = |value: usize| values.iter().filter(|&&other| other == value).count();
+    values.iter().map(|&value| (frequency(value), value)).max().map_or(0, |(_, value)| value)
+}
