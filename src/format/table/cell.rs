@@ -9,6 +9,16 @@ const MISSING: [&str; 13] = [
     "missing", "#n/a",
 ];
 
+/// The most usual catalogues whose prefix stands apart from the number.
+const CATALOGUES: &str =
+    "HD HR HDE HIP BD SAO TYC NGC IC UGC 3C 4C 1ES PKS Mrk Mkn OJ PSR GRB SN IRAS";
+
+pub(super) fn is_designation(prefix: &str, number: &str) -> bool {
+    let digits = number.trim_start_matches(['+', '-', 'J', 'B']);
+    CATALOGUES.split(' ').any(|known| known == prefix)
+        && digits.starts_with(|c: char| c.is_ascii_digit())
+}
+
 pub(super) fn is_missing(cell: &str) -> bool {
     let cell = cell.trim();
     cell.chars().all(|c| "-–—−.…?*".contains(c))

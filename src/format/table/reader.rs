@@ -235,8 +235,24 @@ impl<R: Read> Reader<R> {
         false
     }
 
+    /// Makes "HD 23" one cell, where its number would be one cell too many or pass for a measurement.
+    fn join_designation(&self, cells: &mut Vec<String>) {
+        let columns = self.columns();
+        let Some(at) = cells.windows(2).position(|pair| cell::is_designation(&pair[0], &pair[1]))
+        else {
+            return;
+        };
+        if cells.len() > columns.len() || columns[at + 1].meaning.is_some() {
+            let number = cells.remove(at + 1);
+            cells[at] += &format!(" {number}");
+        }
+    }
+
     /// Gives the row one cell for each column, and keeps any surplus in the flaw.
     fn fit(&self, line: &Line, mut cells: Vec<String>) -> Row {
+        if self.layout.separator == Separator::Blanks {
+            self.join_designation(&mut cells);
+        }
         let (found, width) = (cells.len(), self.columns().len());
         let surplus = cells.split_off(width.min(found)).join(" ");
         cells.resize(width, String::new());

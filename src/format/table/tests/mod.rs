@@ -136,8 +136,10 @@ fn a_bad_row_keeps_its_place_and_says_why() {
 
 #[test]
 fn cells_that_may_have_shifted_give_no_number() {
-    let between_blanks = read("id P dP PA\na 3 1 30\nb 1 30\nHD 2 3 1 30\nc 4 1 30\n");
+    let between_blanks = read("id P dP PA\na 3 1 30\nb 1 30\nStar 2 3 1 30\nc 4 1 30\n");
     assert_eq!(between_blanks.numbers(Field::Degree), [Some(3.0), None, None, Some(4.0)]);
+    let offset = read("name P dP PA note\nVega 3 1 30 ok\n3C 66 5 1 30\n");
+    assert_eq!(offset.numbers(Field::Degree), [Some(3.0), None]);
     let unquoted_comma = read("name,P,dP\na,3,5,1\nb,2,5,1\n");
     assert_eq!(unquoted_comma.numbers(Field::Degree), [None, None]);
     let unnamed_last = read("night,P,dP\n7,3,1,30\n9,4,1,40\n");

@@ -60,6 +60,8 @@ pub(super) const SPELLINGS: &[&str] = &[
     "name,P,dP,PA\n,1e-4,1e-4,deg\nA,250,50,40\nB,120,30,175\n",
     "P [10-20],dP [10-20],PA [10-20]\n2.5,0.5,40\n1.2,0.3,175\n",
     "id,P,dP,PA\n1,1,2.5,0.5,40\n2,2,1.2,0.3,175\n",
+    "name P eP PA\nHD 204827 2.5 0.5 40\nPKS 1510-089 1.2 0.3 175\n",
+    "catalogue number P eP PA\nHD 23 2.5 0.5 40\nHR 7 1.2 0.3 175\n",
     "q,u,dq,du,P,dP,PA\nNA,NA,NA,NA,2.5,0.5,40\n,,,,1.2,0.3,175\n",
 ];
 
