@@ -7,13 +7,13 @@ use crate::app::chart::{Chart, Drag, Phase};
 use crate::app::controls::Segmented;
 use crate::app::state::State;
 use crate::chart::calculator::band::{self, Backdrop};
-use crate::chart::calculator::{Motion, estimator, posterior, region, sky};
+use crate::chart::calculator::{Motion, estimator, posterior, region, sky, three_arcs};
 use crate::chart::{Plot, Point};
 use crate::distribution::angle::sky_degrees;
 use crate::format::link::Sky;
 use crate::format::rounding::{Places, significant};
 use crate::format::vocabulary::Key;
-use crate::math::Solved;
+use crate::math::{Interval, NoConvergence, Solved};
 
 /// A new degree and a new angle; `None` leaves one as it is.
 type Target = (Option<f64>, Option<f64>);
@@ -25,6 +25,7 @@ pub(super) fn Charts() -> impl IntoView {
     let is_elliptical = Memo::new(move |_| {
         state.with_analysis(|analysis| !analysis.measurement.errors.is_circle()) == Some(true)
     });
+    let arcs = Memo::new(move |_| state.with_analysis(three_arcs).unwrap_or(Err(NoConvergence)));
     let backdrop = Memo::new(move |before: Option<&Option<Backdrop>>| {
         state.with_analysis(|analysis| {
             Backdrop::new(analysis, before.and_then(Option::as_ref), state.motion.get())
@@ -33,7 +34,7 @@ pub(super) fn Charts() -> impl IntoView {
     let bands =
         Memo::new(move |_| backdrop.get().map_or_else(|| Ok(Plot::default()), Backdrop::plot));
     let band = follow(state, move |analysis, before, motion| match is_elliptical.get() {
-        true => band::density(analysis, before, motion),
+        true => Ok(band::density(analysis, arcs.get()?, before, motion)),
         false => Ok(band::marked(bands.get()?, analysis)),
     });
     let band_subtitle =
@@ -48,7 +49,7 @@ pub(super) fn Charts() -> impl IntoView {
                 on_drag=pull(state, |_, (degree, _)| (Some(degree.max(0.0)), None))
             />
         </div>
-        <SkyChart />
+        <SkyChart arcs />
         <div class="card wide">
             <Chart
                 name="estimator"
@@ -71,11 +72,11 @@ pub(super) fn Charts() -> impl IntoView {
 }
 
 #[component]
-fn SkyChart() -> impl IntoView {
+fn SkyChart(arcs: Memo<Solved<[Interval; 3]>>) -> impl IntoView {
     let state = State::here();
     let shown = Memo::new(move |_| state.link.read().inputs.sky().unwrap_or_default());
     let plot = follow(state, move |analysis, before, motion| match shown.get() {
-        Sky::Dial => sky::dial(analysis),
+        Sky::Dial => Ok(sky::dial(analysis, arcs.get()?)),
         Sky::Polar => Ok(region::polar(analysis, before, motion)),
         Sky::Plane => Ok(region::plane(analysis, before, motion)),
     });

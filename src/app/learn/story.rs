@@ -63,7 +63,7 @@ pub(super) fn text(course: Course) -> AnyView {
         <div class="lesson-text" class:outdated=has_moved aria-live="polite">
             {move || verdict().map(|words| view! { <p class="verdict">{words}</p> })}
             <div inner_html=prose />
-            <p class="moved" hidden=move || !has_moved.get()>
+            <p class="moved">
                 "The text is about this step’s first settings. "
                 <button type="button" name="restore" on:click=restore>"Restore"</button>
             </p>

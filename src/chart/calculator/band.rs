@@ -94,12 +94,13 @@ pub(crate) fn marked(mut plot: Plot, analysis: &Analysis) -> Plot {
 }
 
 /// With unequal errors the half-width is no function of p alone, so the posterior itself is shown.
-pub(crate) fn density(analysis: &Analysis, before: Option<&Plot>, motion: Motion) -> Solved<Plot> {
+pub(crate) fn density(
+    analysis: &Analysis,
+    arcs: [Interval; 3],
+    before: Option<&Plot>,
+    motion: Motion,
+) -> Plot {
     let posterior = &analysis.angle_posterior;
-    let mut arcs = [analysis.arc; 3];
-    for (arc, level) in arcs.iter_mut().zip(three_levels()) {
-        *arc = posterior.arc(level)?;
-    }
     let reach =
         arcs.iter().chain([&analysis.arc]).map(|arc| arc.upper.max(-arc.lower)).fold(0.0, f64::max);
     let fresh = Interval::around(0.0, if reach > 25.0 { 90.0 } else { round_up(1.5 * reach) });
@@ -143,5 +144,5 @@ pub(crate) fn density(analysis: &Analysis, before: Option<&Plot>, motion: Motion
         .describe(format!(
             "Posterior of the angle, with its 1σ, 2σ and 3σ credible arcs. {angle}."
         ));
-    Ok(plot)
+    plot
 }

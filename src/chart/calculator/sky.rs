@@ -4,7 +4,7 @@ use super::{sigma_name, three_levels};
 use crate::Analysis;
 use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point};
 use crate::format::rounding::{Places, Quote};
-use crate::math::{Interval, Solved};
+use crate::math::Interval;
 use crate::unit::AngleRange;
 
 /// The point at a position angle, in degrees east of north.
@@ -29,7 +29,7 @@ pub(super) fn angle_name(angle: f64, places: Places, range: AngleRange) -> Strin
     format!("{}{number}°", compass.map_or("", |(_, letter)| letter))
 }
 
-pub(crate) fn dial(analysis: &Analysis) -> Solved<Plot> {
+pub(crate) fn dial(analysis: &Analysis, arcs: [Interval; 3]) -> Plot {
     let mut plot = Plot::new(
         Axis::hidden(Interval::around(0.0, 1.55)),
         Axis::hidden(Interval::new(-1.03, 1.2)),
@@ -37,14 +37,12 @@ pub(crate) fn dial(analysis: &Analysis) -> Solved<Plot> {
     plot.equal_aspect();
     if let Some(angle) = analysis.angle() {
         // Each wedge lies on the wider ones; its swatch shows the shade that results.
-        for (level, shade) in three_levels().into_iter().zip([0.13, 0.3, 0.55]) {
-            let arc = analysis.angle_posterior.arc(level)?;
-            for turn in [0.0, 180.0] {
-                let wedge =
-                    || ring(arc.map(|offset| angle + offset + turn), 1.0).chain([(0.0, 0.0)]);
-                plot.polygon(wedge(), Ink::Card)
-                    .polygon(wedge(), Ink::Bayes.opacity(shade).named(sigma_name(level)));
-            }
+        for ((level, arc), shade) in three_levels().into_iter().zip(arcs).zip([0.13, 0.3, 0.55]) {
+            let wedge =
+                |turn| ring(arc.map(|offset| angle + offset + turn), 1.0).chain([(0.0, 0.0)]);
+            let both: Vec<Point> = wedge(0.0).chain(wedge(180.0)).collect();
+            plot.polygon(both.clone(), Ink::Card)
+                .polygon(both, Ink::Bayes.opacity(shade).named(sigma_name(level)));
         }
         plot.segment(towards(angle, -1.0), towards(angle, 1.0), Ink::Main)
             .marker(towards(angle, 1.0), Ink::Main);
@@ -73,5 +71,5 @@ pub(crate) fn dial(analysis: &Analysis) -> Solved<Plot> {
     plot.describe(format!(
         "The angle on the sky, east of north, with its credible wedges. {angle}."
     ));
-    Ok(plot)
+    plot
 }

@@ -1,5 +1,5 @@
 use super::band::{self, Backdrop};
-use super::{Motion, estimator, posterior, region, sky};
+use super::{Motion, estimator, posterior, region, sky, three_arcs};
 use crate::chart::{Plot, read_out};
 use crate::tests::analyse;
 use crate::tests::random::{Random, cases};
@@ -39,6 +39,7 @@ fn every_chart_shows_any_measurement() {
             "{link}"
         );
         assert!(credible.width() > 0.005 * degree.x.range.width(), "{link}");
+        let arcs = three_arcs(&analysis).expect(link);
         let plots = [
             degree,
             estimator::plot(&analysis).expect(link),
@@ -46,8 +47,8 @@ fn every_chart_shows_any_measurement() {
                 Backdrop::new(&analysis, None, Motion::Jump).plot().expect(link),
                 &analysis,
             ),
-            band::density(&analysis, None, Motion::Jump).expect(link),
-            sky::dial(&analysis).expect(link),
+            band::density(&analysis, arcs, None, Motion::Jump),
+            sky::dial(&analysis, arcs),
             region::polar(&analysis, None, Motion::Jump),
             region::plane(&analysis, None, Motion::Jump),
         ];
