@@ -12,6 +12,8 @@ const SNRS = [0.25, 0.5, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7, 10, 30];
 const TOLERANCE = 1e-6;
 /** Five standard errors of the difference of two means of 10⁷ draws, and 0.0005 for their grids. */
 const MEAN_TOLERANCE = 5 * Math.sqrt(2 / 1e7) + 0.0005;
+/** The sides take turns, so that a slow spell of the machine hits none of them alone. */
+const ROUNDS = 4;
 
 function report(program, ...options) {
   const stdio = ["ignore", "pipe", "inherit"];
@@ -55,13 +57,17 @@ function checkAgreement(side, ours, baseline) {
 }
 
 export async function measure() {
-  const baseline = report("python", "benches/baseline.py");
-  const native = report("cargo", ..."bench --quiet --features bench --bench native --".split(" "));
-  const wasm = await inBrowser();
-  checkAgreement("native", native, baseline);
-  checkAgreement("wasm", wasm, baseline);
+  const [baseline, native, wasm] = [[], [], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    baseline.push(report("python", "benches/baseline.py"));
+    native.push(report("cargo", ..."bench --quiet --features bench --bench native --".split(" ")));
+    wasm.push(await inBrowser());
+  }
+  checkAgreement("native", native[0], baseline[0]);
+  checkAgreement("wasm", wasm[0], baseline[0]);
 
-  const [scipy, rust, web] = [baseline, native, wasm].map((side) => (task) => side[task].seconds);
+  const best = (rounds) => (task) => Math.min(...rounds.map((round) => round[task].seconds));
+  const [scipy, rust, web] = [baseline, native, wasm].map(best);
   const rows = (work, task, factor) => [
     faster(`${work}, native`, rust(task), ["SciPy", scipy(task)], factor),
     within(`${work}, wasm`, web(task), ["native", rust(task)], 2),

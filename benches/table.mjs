@@ -9,6 +9,7 @@ import { withFolder } from "../tests/browser/harness.mjs";
 import { measurements, rounded, within } from "./rows.mjs";
 
 const [SHORT, LONG] = [50_000, 500_000];
+const ROUNDS = 3;
 const MEMORY_LIMIT_MB = 50;
 
 /** Linux keeps the peak; elsewhere the present size has to do. Zero once the process has gone. */
@@ -30,12 +31,13 @@ async function countLines(path) {
   return lines;
 }
 
-/** The best time and the largest memory of three runs. */
+/** The mean time and the largest memory of as many runs as make up the long table. */
 async function runCommand(folder, count) {
+  const runs = LONG / count;
   const [input, output] = [join(folder, "in.csv"), join(folder, "out.csv")];
   writeFileSync(input, measurements(count));
-  let [seconds, megabytes] = [Infinity, 0];
-  for (let run = 0; run < 3; run++) {
+  let [seconds, megabytes] = [0, 0];
+  for (let run = 0; run < runs; run++) {
     const stdio = ["ignore", openSync(output, "w"), "ignore"];
     const start = performance.now();
     const child = spawn(`${process.env.TARGET}/release/polcalc`, ["table", input], { stdio });
@@ -43,7 +45,7 @@ async function runCommand(folder, count) {
       megabytes = Math.max(megabytes, residentMegabytes(child.pid));
     }, 20);
     const [status] = await once(child, "exit").finally(() => clearInterval(poll));
-    seconds = Math.min(seconds, (performance.now() - start) / 1000);
+    seconds += (performance.now() - start) / 1000 / runs;
     assert.equal(status, 0, "the command's exit status");
   }
   assert.equal(await countLines(output), count + 1, "lines written");
@@ -53,7 +55,15 @@ async function runCommand(folder, count) {
 
 export function measure() {
   return withFolder(async (folder) => {
-    const [short, long] = [await runCommand(folder, SHORT), await runCommand(folder, LONG)];
+    const rounds = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      rounds[0].push(await runCommand(folder, SHORT));
+      rounds[1].push(await runCommand(folder, LONG));
+    }
+    const [short, long] = rounds.map((all) => ({
+      seconds: Math.min(...all.map(({ seconds }) => seconds)),
+      megabytes: Math.max(...all.map(({ megabytes }) => megabytes)),
+    }));
     const [few, many] = [SHORT, LONG].map((count) => `${rounded(count)} rows`);
     return [
       within(`The command, ${many}`, long.seconds, [few, short.seconds], 11),

@@ -35,6 +35,7 @@ pub(crate) use column::Column;
 pub(crate) use outcome::{Outcome, Tally};
 pub(crate) use plan::{Options, Plan};
 pub(crate) use reader::{Reader, Row};
+#[cfg(any(test, feature = "app", feature = "cli"))]
 pub(crate) use write::{Format, Writer};
 
 pub(crate) const MAX_LINE_BYTES: usize = 1_000_000;
