@@ -9,7 +9,7 @@ import { duration, measurements, quantile, rounded, within } from "./rows.mjs";
 
 const FRAME_MS = 1000 / 60;
 const FRAMES = 300;
-const OPENINGS = 15;
+const OPENINGS = 31;
 const DRAGS = [
   ["p", "snr=2", "snr"],
   ["q with elliptical errors", "q=3&u=2&sigma_q=1&sigma_u=2&correlation=0.3", "q"],

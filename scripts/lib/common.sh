@@ -31,9 +31,11 @@ cargo_page() {
 }
 
 # Optimizes a wasm file in place. The features are those that rustc enables by default.
-# Sorting by name puts like functions together, which compress better.
+# Sorting by name puts like functions together, which compress better. Browsers compile a function
+# when it is first called, so inlining large ones would make them compile what is never used.
 optimize_wasm() {
-  node_modules/.bin/wasm-opt -Os --reorder-functions-by-name --strip-debug --strip-producers \
+  node_modules/.bin/wasm-opt -Os --reorder-functions-by-name \
+    --one-caller-inline-max-function-size 20 --strip-debug --strip-producers \
     --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext \
     --enable-mutable-globals --enable-reference-types --enable-multivalue "$1" -o "$1"
 }

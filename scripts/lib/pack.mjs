@@ -19,8 +19,8 @@ const APP_FILES = ["manifest.webmanifest", "icon-192.png", "icon-512.png"];
 const source = (...path) => readFileSync(join(ROOT, ...path), "utf8");
 const sha256 = (text, encoding) => createHash("sha256").update(text).digest(encoding);
 
-const compact = (code, loader = "js") =>
-  transformSync(code, { loader, minify: true, charset: "utf8" }).code;
+/** Also escapes all but ASCII: one wider character makes a browser read the whole file slowly. */
+const compact = (code, loader = "js") => transformSync(code, { loader, minify: true }).code;
 
 /** Every sheet in style/, with base.css first so that the views can override it. */
 function styles() {
