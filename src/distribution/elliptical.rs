@@ -14,12 +14,13 @@ use std::f64::consts::{PI, TAU};
 
 use super::covariance::ErrorEllipse;
 use crate::math::normal::{bell, relative_mass};
-use crate::math::quadrature::integrate;
 use crate::math::tabulated::{Domain, Tabulated, knots_around_peak};
 use crate::math::{Interval, Solved, roots};
 
 /// Beyond this many standard deviations the likelihood is below rounding.
 const REACH: f64 = 9.0;
+/// In standard deviations. The trapezoidal rule misses a Gaussian by exp(−2π²/step²), here 10⁻¹⁵.
+const RING_STEP: f64 = 0.75;
 
 /// A prior that is the same in every direction.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -137,48 +138,67 @@ impl Likelihood {
         (-0.5 * misfit).exp()
     }
 
-    /// The integral over the angle. In each quadrant of the ellipse's axes, at most one arc of the
-    /// ring runs through the box in which the likelihood matters.
+    /// The integral over the angle, by the trapezoidal rule, which converges exponentially for a
+    /// periodic function. Nodes where the likelihood is negligible are left out.
     fn around_ring(&self, excess: f64) -> f64 {
         let degree = self.anchor + excess;
         if degree <= 0.0 {
             return TAU * self.at(excess, 0.0, 0.0);
         }
-        let spreads = self.spreads();
-        let start = self.bearing[1].atan2(self.bearing[0]);
-        let quadrant = |signs: [f64; 2]| {
-            let [x, y] = [0, 1].map(|axis| {
-                let centre = signs[axis] * self.anchor * self.bearing[axis];
-                Interval::around(centre, REACH * spreads[axis]).map(|end| end.clamp(0.0, degree))
-            });
-            if x.width() == 0.0 || y.width() == 0.0 {
-                return 0.0;
-            }
-            let other = |side: f64| ((degree - side) * (degree + side)).sqrt();
-            let heights = Interval::new(y.lower.max(other(x.upper)), y.upper.min(other(x.lower)));
-            let widths = Interval::new(x.lower.max(other(y.upper)), x.upper.min(other(y.lower)));
-            let arc =
-                Interval::new(heights.lower.atan2(widths.upper), heights.upper.atan2(widths.lower));
-            if arc.width() <= 0.0 || heights.width() < 0.0 {
-                return 0.0;
-            }
-            let speed = (heights.upper / spreads[0]).hypot(widths.upper / spreads[1]);
-            let middle = if signs[0] > 0.0 { arc.middle() } else { PI - arc.middle() };
-            self.over_arc(excess, signs[1] * middle - start, arc.width(), speed)
-        };
-        [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]].into_iter().map(quadrant).sum()
+        let arcs = [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]]
+            .map(|signs| self.arc(degree, signs));
+        let speed = arcs.iter().flatten().map(|(_, speed)| *speed).fold(0.0, f64::max);
+        let count = (TAU * (speed + 2.0) / RING_STEP).ceil();
+        let (step, start) = (TAU / count, self.bearing[1].atan2(self.bearing[0]));
+        // Nodes are numbered from the anchor. Neighbouring arcs must not both count one.
+        let (mut sum, mut free) = (0.0, None);
+        for (arc, _) in arcs.into_iter().flatten() {
+            let wanted = arc.map(|angle| (angle - start) / step);
+            let free = free
+                .get_or_insert(Interval::new(wanted.lower.floor(), wanted.lower.floor() + count));
+            let nodes = Interval::new(wanted.lower.floor(), wanted.upper.ceil() + 1.0)
+                .map(|end| free.clamp(end));
+            free.lower = nodes.upper;
+            // A small angle keeps its digits only if it is not written as nearly a whole turn.
+            let first = nodes.lower - count * (nodes.lower / count).round();
+            sum += self.sum_over_nodes(excess, first * step, step, nodes.width() as usize);
+        }
+        sum * step
     }
 
-    /// The integral over an arc, on which the offset from the anchor changes by at most `speed`
-    /// standard deviations per radian. The tangent of the half angle spares a sine at each node.
-    fn over_arc(&self, excess: f64, middle: f64, width: f64, speed: f64) -> f64 {
-        let (sin, cos) = (0.5 * middle).sin_cos();
-        let tangents = Interval::around(0.0, (0.25 * width).tan());
-        integrate(tangents, 0.5 / (speed + 2.0), |tangent| {
-            let stretch = 2.0 / (1.0 + tangent * tangent);
-            let (half_sin, half_cos) = (sin + cos * tangent, cos - sin * tangent);
-            stretch * self.at(excess, stretch * half_sin * half_cos, stretch * half_sin * half_sin)
-        })
+    /// In each quadrant of the ellipse's axes, at most one arc of a ring runs through the box in
+    /// which the likelihood matters. With it comes its speed: by how many standard deviations per
+    /// radian the offset from the anchor changes at most.
+    fn arc(&self, degree: f64, signs: [f64; 2]) -> Option<(Interval, f64)> {
+        let spreads = self.spreads();
+        let [x, y] = [0, 1].map(|axis| {
+            let centre = signs[axis] * self.anchor * self.bearing[axis];
+            Interval::around(centre, REACH * spreads[axis]).map(|end| end.clamp(0.0, degree))
+        });
+        if x.width() == 0.0 || y.width() == 0.0 {
+            return None;
+        }
+        let other = |side: f64| ((degree - side) * (degree + side)).sqrt();
+        let heights = Interval::new(y.lower.max(other(x.upper)), y.upper.min(other(x.lower)));
+        let widths = Interval::new(x.lower.max(other(y.upper)), x.upper.min(other(y.lower)));
+        let arc =
+            Interval::new(heights.lower.atan2(widths.upper), heights.upper.atan2(widths.lower));
+        let middle = if signs[0] > 0.0 { arc.middle() } else { PI - arc.middle() };
+        let middle = if signs[1] > 0.0 { middle } else { TAU - middle };
+        let speed = (heights.upper / spreads[0]).hypot(widths.upper / spreads[1]);
+        (arc.width() > 0.0 && heights.width() >= 0.0)
+            .then(|| (Interval::around(middle, 0.5 * arc.width()), speed))
+    }
+
+    /// Turning the half angle step by step spares a sine at each node.
+    fn sum_over_nodes(&self, excess: f64, first: f64, step: f64, count: usize) -> f64 {
+        let ((mut sin, mut cos), turn) = ((0.5 * first).sin_cos(), (0.5 * step).sin_cos());
+        let mut sum = 0.0;
+        for _ in 0..count {
+            sum += self.at(excess, 2.0 * sin * cos, 2.0 * sin * sin);
+            (sin, cos) = (sin * turn.1 + cos * turn.0, cos * turn.1 - sin * turn.0);
+        }
+        sum
     }
 
     /// The integral over the degree: along a ray, the likelihood is a Gaussian.

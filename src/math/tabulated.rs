@@ -103,9 +103,7 @@ impl Tabulated {
     /// Where the density is highest.
     pub(crate) fn mode(&self) -> Solved<f64> {
         let range = self.range();
-        let mut points: Vec<_> = self.panels.iter().flat_map(|p| p.range.grid(CELLS)).collect();
-        points.dedup();
-        let heights: Vec<_> = points.iter().map(|&x| self.density(x)).collect();
+        let (points, heights) = self.profile();
         let highest = heights.iter().copied().fold(0.0, f64::max);
         let slope = |x: f64| self.panel_at(x).slope(x);
         let mut peaks = vec![range.lower, range.upper];
@@ -125,6 +123,29 @@ impl Tabulated {
         }
         let higher = |a: f64, b: f64| if self.density(b) > self.density(a) { b } else { a };
         Ok(peaks.into_iter().fold(range.lower, higher))
+    }
+
+    /// The edges of the cells, and the density at each.
+    fn profile(&self) -> (Vec<f64>, Vec<f64>) {
+        let mut points: Vec<_> = self.panels.iter().flat_map(|p| p.range.grid(CELLS)).collect();
+        points.dedup();
+        let heights = points.iter().map(|&x| self.density(x)).collect();
+        (points, heights)
+    }
+
+    /// Whether there is one peak, whose shortest interval stays clear of a circle's cut.
+    fn is_simple(&self, outside: f64) -> bool {
+        let (_, mut heights) = self.profile();
+        let (at_cut, highest) = (heights[0], heights.iter().copied().fold(0.0, f64::max));
+        // Far out, the wiggles of the fit are no peaks.
+        heights.iter_mut().for_each(|height| *height = height.max(1e-11 * highest));
+        let mut past_the_peak = heights.windows(2).skip_while(|pair| pair[0] <= pair[1]);
+        let is_above_cut =
+            |end: Solved<f64>| end.is_ok_and(|end| self.density(end) > 1.01 * at_cut);
+        past_the_peak.all(|pair| pair[0] >= pair[1])
+            && (self.domain == Domain::Line
+                || is_above_cut(self.point_below(outside))
+                    && is_above_cut(self.point_above(outside)))
     }
 
     /// The point within the range that `x` stands for.
@@ -187,6 +208,9 @@ impl Distribution for Tabulated {
 
     /// Every place where either end of the interval passes the edge of a cell.
     fn trials(&self, outside: f64) -> Vec<f64> {
+        if self.is_simple(outside) {
+            return vec![0.0, outside];
+        }
         let last = if self.domain == Domain::Line { outside } else { 1.0 };
         let least_gap = 1e-4 * outside;
         let mut trials = vec![0.0];
