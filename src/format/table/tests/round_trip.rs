@@ -31,14 +31,14 @@ fn blanks_in_names_and_empty_cells_shift_no_column() {
     let mut random = Random::new(6);
     for _ in 0..cases(300) {
         let (lines, values) = table(&mut random);
-        let layouts: [&dyn Fn(&[String]) -> String; 7] = [
-            &|cells| cells.join(","),
-            &|cells| cells.join(";").replace('.', ","),
-            &|cells| cells.join("\t"),
-            &|cells| cells.join("\t").trim_end().into(),
-            &|cells| cells.join(" | "),
-            &|cells| cells.iter().map(|text| format!("{text:12}")).collect(),
-            &|cells| cells.iter().map(|text| format!("{text:>12}")).collect(),
+        let layouts: [fn(&[String]) -> String; 7] = [
+            |cells| cells.join(","),
+            |cells| cells.join(";").replace('.', ","),
+            |cells| cells.join("\t"),
+            |cells| cells.join("\t").trim_end().into(),
+            |cells| cells.join(" | "),
+            |cells| cells.iter().map(|text| format!("{text:12}")).collect(),
+            |cells| cells.iter().map(|text| format!("{text:>12}")).collect(),
         ];
         for layout in layouts {
             let text: String = lines.iter().map(|cells| layout(cells) + "\n").collect();
