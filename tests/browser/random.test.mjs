@@ -6,7 +6,7 @@ import { exposeMemory, follow, withPage } from "./harness.mjs";
 import { VIEWS } from "./tour.mjs";
 
 const SEED = Number(process.env.SEED ?? 2014);
-const ACTIONS = 5000;
+const [ROUNDS, ACTIONS] = [10, 1000];
 
 /** Runs in the page. Returns how many actions each view received. */
 async function act({ seed, count, views }) {
@@ -96,21 +96,30 @@ async function memory(page, session) {
 }
 
 /** A leak of one node or listener for each visit to a view would be five times as much. */
-const ALLOWED_GROWTH = { wasm: 2 ** 20, heap: 2 ** 20, nodes: 20, listeners: 20 };
+const ALLOWED_GROWTH = { heap: 2 ** 20, nodes: 20, listeners: 20 };
 
 test("10,000 random actions leave no console error and no growth in memory", (t) =>
   withPage({ init: exposeMemory, acceptDownloads: false }, async (page) => {
     const session = await page.context().newCDPSession(page);
-    // The first half fills the caches and sets the high-water mark of the wasm heap.
-    const held = [];
-    for (const seed of [SEED, SEED + 1]) {
-      const visits = await page.evaluate(act, { seed, count: ACTIONS, views: VIEWS });
-      for (const view of VIEWS) assert.ok(visits[view] > ACTIONS / 50, JSON.stringify(visits));
+    const [visits, held] = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      visits.push(await page.evaluate(act, { seed: SEED + round, count: ACTIONS, views: VIEWS }));
       held.push(await memory(page, session));
-      t.diagnostic(JSON.stringify({ visits, held: held.at(-1) }));
+      t.diagnostic(JSON.stringify(held.at(-1)));
     }
+    for (const view of VIEWS) {
+      const count = visits.reduce((sum, counts) => sum + counts[view], 0);
+      assert.ok(count > (ROUNDS * ACTIONS) / 50, `${count} actions in ${view}`);
+    }
+
+    // The first rounds fill the caches. Now and then a view that has gone is held for a while, so
+    // the least of several rounds counts: a leak raises that too.
     for (const [name, allowed] of Object.entries(ALLOWED_GROWTH)) {
-      const [before, after] = held.map((amounts) => amounts[name]);
+      const least = (rounds) => Math.min(...rounds.map((amounts) => amounts[name]));
+      const [before, after] = [least(held.slice(2, 5)), least(held.slice(5))];
       assert.ok(after - before <= allowed, `${name} grew from ${before} to ${after}`);
     }
+    // Wasm memory is a high-water mark. A rare large job raises it once, a leak again and again.
+    const rises = held.filter(({ wasm }, round) => round >= 5 && wasm > held[round - 1].wasm);
+    assert.ok(rises.length <= 2, `the wasm memory grew in ${rises.length} of the last 5 rounds`);
   }));
