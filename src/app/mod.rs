@@ -7,6 +7,7 @@ mod chart;
 mod content;
 mod controls;
 mod figures;
+mod lasting;
 mod learn;
 mod methods;
 mod shell;

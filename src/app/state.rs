@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::lasting::Lasting;
 use crate::chart::calculator::Motion;
 use crate::format::inputs::Inputs;
 use crate::format::link::Link;
@@ -10,17 +11,17 @@ use crate::{Analysis, Error, Level, Unit};
 
 #[derive(Clone, Copy)]
 pub(crate) struct State {
-    pub(super) link: RwSignal<Link>,
+    pub(super) link: Lasting<RwSignal<Link>>,
     texts: StoredValue<Vec<Memo<Option<String>>>>,
     /// The measurement and the choices that bear on it, without the keys that concern only the page.
-    pub(crate) inputs: Memo<Inputs>,
-    pub(crate) analysis: Memo<Result<Analysis, Vec<Error>>>,
+    pub(crate) inputs: Lasting<Memo<Inputs>>,
+    pub(crate) analysis: Lasting<Memo<Result<Analysis, Vec<Error>>>>,
     /// The default while the text is not valid.
-    pub(crate) level: Memo<Level>,
+    pub(crate) level: Lasting<Memo<Level>>,
     /// The same.
-    pub(crate) unit: Memo<Unit>,
+    pub(crate) unit: Lasting<Memo<Unit>>,
     /// How the latest change was made, which tells axes whether to hold still.
-    pub(crate) motion: RwSignal<Motion>,
+    pub(crate) motion: Lasting<RwSignal<Motion>>,
 }
 
 impl State {
@@ -38,13 +39,13 @@ impl State {
             (damage, analysis) => Err([damage, analysis.err().unwrap_or_default()].concat()),
         });
         Self {
-            link,
+            link: Lasting(link),
             texts: StoredValue::new(Key::ALL.iter().map(text).collect()),
-            inputs,
-            analysis,
-            level: Memo::new(move |_| inputs.read().level().unwrap_or_default()),
-            unit: Memo::new(move |_| inputs.read().unit().unwrap_or_default()),
-            motion: RwSignal::default(),
+            inputs: Lasting(inputs),
+            analysis: Lasting(analysis),
+            level: Lasting(Memo::new(move |_| inputs.read().level().unwrap_or_default())),
+            unit: Lasting(Memo::new(move |_| inputs.read().unit().unwrap_or_default())),
+            motion: Lasting::default(),
         }
     }
 
@@ -55,7 +56,7 @@ impl State {
 
     /// The text of one key, as typed. A reader is woken only when this key changes.
     pub(crate) fn text(self, key: Key) -> Option<String> {
-        self.texts.read_value()[key as usize].get()
+        Lasting(self.texts.read_value()[key as usize]).get()
     }
 
     /// Something of the analysis, if the input is valid.

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
-import { exposeMemory, follow, number, settle, withPage } from "./harness.mjs";
+import { exposeWasm, follow, number, settle, withPage } from "./harness.mjs";
 
 const FIGURES = "view=figures&snr=3&sigma=1.5";
 
@@ -148,11 +148,11 @@ test("the simulation pauses, resets, and approaches the exact interval", () =>
   }));
 
 test("the paper's 200 million draws run from a file, in under 100 MB", (t) =>
-  withPage({ fragment: FIGURES, init: exposeMemory }, async (page) => {
+  withPage({ fragment: FIGURES, init: exposeWasm }, async (page) => {
     await show(page, "figure-11");
     await press(page, "Run");
     await page.locator('[data-draws="200000000"]').waitFor({ timeout: 300_000 });
-    const bytes = await page.evaluate(() => window.wasmMemory.buffer.byteLength);
+    const bytes = await page.evaluate(() => window.wasm.memory.buffer.byteLength);
     t.diagnostic(`${bytes} bytes`);
     assert.ok(bytes < 100e6);
   }));

@@ -77,12 +77,12 @@ export async function withPage(options, body) {
   }
 }
 
-/** An `init` that makes the program's memory `window.wasmMemory`. */
-export function exposeMemory() {
+/** An `init` that makes the program's exports `window.wasm`. */
+export function exposeWasm() {
   const { instantiate } = WebAssembly;
   WebAssembly.instantiate = async (...parts) => {
     const instance = await instantiate(...parts);
-    window.wasmMemory = instance.exports.memory;
+    window.wasm = instance.exports;
     return instance;
   };
 }

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { exposeMemory, follow, withPage } from "./harness.mjs";
+import { exposeWasm, follow, withPage } from "./harness.mjs";
 import { VIEWS } from "./tour.mjs";
 
 const SEED = Number(process.env.SEED ?? 2014);
@@ -77,10 +77,25 @@ async function act({ seed, count, views }) {
   return visits;
 }
 
+/** Runs in the page. Wasm memory never shrinks, so this fills it to find how much is free. */
+function wasmInUse() {
+  const { memory, __wbindgen_malloc: allocate, __wbindgen_free: free } = window.wasm;
+  // With the allocator's header, a block takes 128 bytes.
+  const size = memory.buffer.byteLength;
+  // A typed array lies outside the JavaScript heap, which is measured too.
+  const blocks = new Uint32Array(size / 128);
+  let count = 0;
+  while (memory.buffer.byteLength === size) blocks[count++] = allocate(124, 1);
+  for (const block of blocks.subarray(0, count)) free(block, 124, 1);
+  return size - 128 * count;
+}
+
 /** What the page holds when it is back at its start. */
 async function memory(page, session) {
   await follow(page, "view=methods");
   await follow(page, "snr=3");
+  // Chromium's autofill keeps the last control that was used, and with it that control's view.
+  await page.locator("input[type=text][name=angle]").press("0");
   // Some objects go only after their finalizers have run.
   for (let pass = 0; pass < 3; pass++) {
     await session.send("HeapProfiler.collectGarbage");
@@ -88,7 +103,7 @@ async function memory(page, session) {
   }
   const { nodes, jsEventListeners } = await session.send("Memory.getDOMCounters");
   return {
-    wasm: await page.evaluate(() => window.wasmMemory.buffer.byteLength),
+    wasm: await page.evaluate(wasmInUse),
     heap: (await session.send("Runtime.getHeapUsage")).usedSize,
     nodes,
     listeners: jsEventListeners,
@@ -96,10 +111,10 @@ async function memory(page, session) {
 }
 
 /** A leak of one node or listener for each visit to a view would be five times as much. */
-const ALLOWED_GROWTH = { heap: 2 ** 20, nodes: 20, listeners: 20 };
+const ALLOWED_GROWTH = { wasm: 2 ** 18, heap: 2 ** 20, nodes: 20, listeners: 20 };
 
 test("10,000 random actions leave no console error and no growth in memory", (t) =>
-  withPage({ init: exposeMemory, acceptDownloads: false }, async (page) => {
+  withPage({ init: exposeWasm, acceptDownloads: false }, async (page) => {
     const session = await page.context().newCDPSession(page);
     const [visits, held] = [[], []];
     for (let round = 0; round < ROUNDS; round++) {
@@ -112,14 +127,9 @@ test("10,000 random actions leave no console error and no growth in memory", (t)
       assert.ok(count > (ROUNDS * ACTIONS) / 50, `${count} actions in ${view}`);
     }
 
-    // The first rounds fill the caches. Now and then a view that has gone is held for a while, so
-    // the least of several rounds counts: a leak raises that too.
+    // The first half fills the caches.
     for (const [name, allowed] of Object.entries(ALLOWED_GROWTH)) {
-      const least = (rounds) => Math.min(...rounds.map((amounts) => amounts[name]));
-      const [before, after] = [least(held.slice(2, 5)), least(held.slice(5))];
+      const [before, after] = [held[ROUNDS / 2 - 1][name], held[ROUNDS - 1][name]];
       assert.ok(after - before <= allowed, `${name} grew from ${before} to ${after}`);
     }
-    // Wasm memory is a high-water mark. A rare large job raises it once, a leak again and again.
-    const rises = held.filter(({ wasm }, round) => round >= 5 && wasm > held[round - 1].wasm);
-    assert.ok(rises.length <= 2, `the wasm memory grew in ${rises.length} of the last 5 rounds`);
   }));

@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
 use super::session::{Session, Sorting};
-use crate::app::{address, state::State};
+use crate::app::{address, lasting::Lasting, state::State};
 use crate::format::link::View;
 use crate::format::rounding::counted;
 use crate::format::table::Row;
@@ -172,7 +172,7 @@ fn notes(mut notes: Vec<String>) -> AnyView {
         .into_any()
 }
 
-fn pager(page: RwSignal<usize>, rows: usize) -> AnyView {
+fn pager(page: Lasting<RwSignal<usize>>, rows: usize) -> AnyView {
     let last = (rows - 1) / PAGE_ROWS;
     let button = move |label: &'static str, sign: &'static str, target: fn(usize) -> usize| {
         let target = move || target(page.get()).min(last);

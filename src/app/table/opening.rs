@@ -53,7 +53,7 @@ pub(super) fn Opening(session: Session) -> impl IntoView {
                         spellcheck="false"
                         autocapitalize="off"
                         placeholder=PLACEHOLDER
-                        prop:value=session.pasted
+                        prop:value=move || session.pasted.get()
                         on:input=move |event| session.pasted.set(event_target_value(&event))
                     />
                     <button type="button" on:click=move |_| session.open_text(PASTED, &session.pasted.get_untracked())>

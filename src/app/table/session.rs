@@ -6,7 +6,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::file::{self, Bytes};
-use crate::app::{slices::Slices, state::State};
+use crate::app::{lasting::Lasting, slices::Slices, state::State};
 use crate::format::rounding::counted;
 use crate::format::table::results::{Heading, Results};
 use crate::format::table::sheet::Sheet;
@@ -44,19 +44,19 @@ pub(crate) struct Session {
     pub(super) slices: Slices,
     /// Counts the tables asked for, so that a file that arrives late is dropped.
     turn: StoredValue<u64>,
-    pub(super) name: RwSignal<String>,
-    pub(super) pasted: RwSignal<String>,
-    pub(super) sheet: RwSignal<Option<Arc<Sheet>>>,
-    pub(super) options: RwSignal<Options>,
-    pub(super) results: RwSignal<Option<Arc<Results>>>,
+    pub(super) name: Lasting<RwSignal<String>>,
+    pub(super) pasted: Lasting<RwSignal<String>>,
+    pub(super) sheet: Lasting<RwSignal<Option<Arc<Sheet>>>>,
+    pub(super) options: Lasting<RwSignal<Options>>,
+    pub(super) results: Lasting<RwSignal<Option<Arc<Results>>>>,
     /// Why there is no sheet, or no results.
-    pub(super) fault: RwSignal<Option<String>>,
-    pub(super) work: RwSignal<Option<Work>>,
-    is_current: RwSignal<bool>,
-    pub(super) sorting: RwSignal<Sorting>,
-    pub(super) page: RwSignal<usize>,
+    pub(super) fault: Lasting<RwSignal<Option<String>>>,
+    pub(super) work: Lasting<RwSignal<Option<Work>>>,
+    is_current: Lasting<RwSignal<bool>>,
+    pub(super) sorting: Lasting<RwSignal<Sorting>>,
+    pub(super) page: Lasting<RwSignal<usize>>,
     /// What the user chose to plot against.
-    pub(super) against: RwSignal<Option<Heading>>,
+    pub(super) against: Lasting<RwSignal<Option<Heading>>>,
     /// The row that was opened in the calculator, until the list is back.
     pub(super) opened: StoredValue<Option<usize>>,
 }
@@ -67,17 +67,17 @@ impl Session {
             state: State::here(),
             slices: Slices::new(),
             turn: StoredValue::new(0),
-            name: RwSignal::default(),
-            pasted: RwSignal::default(),
-            sheet: RwSignal::default(),
-            options: RwSignal::default(),
-            results: RwSignal::default(),
-            fault: RwSignal::default(),
-            work: RwSignal::default(),
-            is_current: RwSignal::default(),
-            sorting: RwSignal::default(),
-            page: RwSignal::default(),
-            against: RwSignal::default(),
+            name: Lasting::default(),
+            pasted: Lasting::default(),
+            sheet: Lasting::default(),
+            options: Lasting::default(),
+            results: Lasting::default(),
+            fault: Lasting::default(),
+            work: Lasting::default(),
+            is_current: Lasting::default(),
+            sorting: Lasting::default(),
+            page: Lasting::default(),
+            against: Lasting::default(),
             opened: StoredValue::new(None),
         }
     }

@@ -44,7 +44,7 @@ pub(super) fn Summary(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
     view! {
         <div class="card table-summary">
             <div class="table-name">
-                <h2 node_ref=heading tabindex="-1">{session.name}</h2>
+                <h2 node_ref=heading tabindex="-1">{move || session.name.get()}</h2>
                 <p role="status">{rows}{detected}</p>
             </div>
             {failed}
