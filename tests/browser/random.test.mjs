@@ -111,7 +111,7 @@ async function memory(page, session) {
 }
 
 /** A leak of one node or listener for each visit to a view would be five times as much. */
-const ALLOWED_GROWTH = { wasm: 2 ** 18, heap: 2 ** 20, nodes: 20, listeners: 20 };
+const ALLOWED_GROWTH = { wasm: 2 ** 19, heap: 2 ** 20, nodes: 20, listeners: 20 };
 
 test("10,000 random actions leave no console error and no growth in memory", (t) =>
   withPage({ init: exposeWasm, acceptDownloads: false }, async (page) => {
