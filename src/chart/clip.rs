@@ -115,6 +115,31 @@ pub(super) fn distance(from: Point, to: Point) -> f64 {
     ((to.0 - from.0).powi(2) + (to.1 - from.1).powi(2)).sqrt()
 }
 
+/// How far a thinned line may lie from a point that it leaves out, in CSS pixels.
+pub(super) const UNSEEN: f64 = 0.1;
+
+/// The same line to the eye, with fewer points to paint (Douglas & Peucker 1973).
+pub(super) fn thinned(line: &[Point]) -> Vec<Point> {
+    let mut kept: Vec<Point> = line.first().copied().into_iter().collect();
+    let mut pieces = vec![line];
+    while let Some(piece) = pieces.pop() {
+        let &[from, ref inner @ .., to] = piece else { continue };
+        let misses = inner.iter().map(|&point| distance_to_segment(point, from, to));
+        match (1..).zip(misses).max_by(|a, b| a.1.total_cmp(&b.1)) {
+            Some((cut, miss)) if miss > UNSEEN => pieces.extend([&piece[cut..], &piece[..=cut]]),
+            _ => kept.push(to),
+        }
+    }
+    kept
+}
+
+fn distance_to_segment(point: Point, from: Point, to: Point) -> f64 {
+    let (right, down) = (to.0 - from.0, to.1 - from.1);
+    let along = (point.0 - from.0) * right + (point.1 - from.1) * down;
+    let share = if along > 0.0 { (along / (right * right + down * down)).min(1.0) } else { 0.0 };
+    distance(point, between(from, to, share))
+}
+
 /// A dash and a gap, stretched a little so that `line` begins and ends with a dash: the ends of a
 /// dashed interval must be where the numbers say. `None` if it is too short for that.
 pub(super) fn fit_dashes(line: &[Point], dash: f64, gap: f64) -> Option<[f64; 2]> {

@@ -21,6 +21,7 @@ pub(crate) struct Label {
     pub(super) ink: Ink,
     pub(super) bold: bool,
     pub(super) backed: bool,
+    pub(super) beneath: bool,
     pub(super) size: f64,
     anchor: Anchor,
     offset: Point,
@@ -29,7 +30,17 @@ pub(crate) struct Label {
 impl Label {
     pub(crate) fn new(at: Point, text: impl Into<String>, anchor: Anchor) -> Self {
         let (text, ink, offset) = (text.into(), Ink::Main, (0.0, 0.0));
-        Self { at, text, ink, bold: false, backed: false, size: 1.0, anchor, offset }
+        Self {
+            at,
+            text,
+            ink,
+            bold: false,
+            backed: false,
+            beneath: false,
+            size: 1.0,
+            anchor,
+            offset,
+        }
     }
 
     pub(crate) fn ink(self, ink: Ink) -> Self {
@@ -48,6 +59,11 @@ impl Label {
     /// On a patch of the background, to be legible over other marks.
     pub(crate) fn backed(self) -> Self {
         Self { backed: true, ..self }
+    }
+
+    /// Drawn before the marks. If it holds still, it then need not be drawn again when they move.
+    pub(crate) fn beneath(self) -> Self {
+        Self { beneath: true, ..self }
     }
 
     /// Relative to the text of the axes.

@@ -10,8 +10,9 @@ pub(crate) fn sample(range: Interval, steps: usize, f: impl Fn(f64) -> f64) -> V
     range.grid(steps).map(|x| (x, f(x))).collect()
 }
 
-/// Marks are drawn in the order in which they were added, and labels above them all. Whatever lies
-/// outside the axes is clipped; a point that is not finite is left out, and breaks a line.
+/// Marks are drawn in the order in which they were added, and labels above them all unless told
+/// otherwise. Whatever lies outside the axes is clipped; a point that is not finite is left out,
+/// and breaks a line.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Plot {
     pub(crate) x: Axis,

@@ -2,7 +2,7 @@
 
 use super::{
     Dash, Frame, Ink, Plot, Point, Style, Theme,
-    clip::{Area, distance, fit_dashes, is_finite},
+    clip::{Area, distance, fit_dashes, is_finite, thinned},
     label::{FONT_SIZE, text_width},
     picture::{Figure, Lettering, Paint, Picture},
     plot::Shape,
@@ -35,10 +35,12 @@ impl Painter<'_> {
         if plot.y.visible {
             self.y_axis(&plot.y.label);
         }
+        let mut taken = Vec::new();
+        self.labels(plot, true, &mut taken);
         for (shape, style) in &plot.marks {
             self.mark(shape, style);
         }
-        self.labels(plot);
+        self.labels(plot, false, &mut taken);
         self.picture
     }
 
@@ -128,7 +130,7 @@ impl Painter<'_> {
             Shape::Probe(_) => {}
             Shape::Line(points) => self.clipped_line(&on_screen(points), style),
             Shape::Polygon(corners) => {
-                let corners = inner.clip_polygon(on_screen(corners));
+                let corners = thinned(&inner.clip_polygon(on_screen(corners)));
                 if corners.len() > 2 {
                     self.picture.add(Figure::Polygon(corners, paint));
                 }
@@ -165,7 +167,7 @@ impl Painter<'_> {
 
     fn clipped_line(&mut self, line: &[Point], style: &Style) {
         for run in self.frame.inner.grown(0.01).clip_line(line) {
-            self.stroke(&run, style);
+            self.stroke(&thinned(&run), style);
         }
     }
 
@@ -201,7 +203,7 @@ impl Painter<'_> {
         }
     }
 
-    fn labels(&mut self, plot: &Plot) {
+    fn labels(&mut self, plot: &Plot, beneath: bool, taken: &mut Vec<Area>) {
         let frame = self.frame;
         let mut within = frame.outer;
         if plot.y.visible {
@@ -210,13 +212,12 @@ impl Painter<'_> {
         if plot.x.visible {
             within.y.upper = frame.inner.y.upper - 1.0;
         }
-        let mut taken = Vec::new();
-        for label in &plot.labels {
+        for label in plot.labels.iter().filter(|label| label.beneath == beneath) {
             let at = frame.to_screen(label.at);
             if !frame.inner.grown(1.0).contains(at) {
                 continue;
             }
-            let (area, side) = label.place(at, frame.scale, within, &taken);
+            let (area, side) = label.place(at, frame.scale, within, taken);
             if label.backed {
                 self.picture.rectangle(area.grown(1.5), (self.theme.mark(Ink::Card), 0.85));
             }

@@ -1,5 +1,5 @@
 use super::{
-    clip::{Area, cut_into_dashes, fit_dashes},
+    clip::{Area, UNSEEN, cut_into_dashes, fit_dashes, thinned},
     *,
 };
 use crate::math::Interval;
@@ -56,6 +56,24 @@ fn polygon_around_the_area_is_cut_to_it() {
     let edges = corners.iter().zip(corners.iter().cycle().skip(1));
     let area: f64 = edges.map(|(from, to)| 0.5 * (from.0 * to.1 - to.0 * from.1)).sum();
     assert!((area - 4.0).abs() < 1e-12);
+}
+
+#[test]
+fn thinning_keeps_spikes_and_strays_unseen() {
+    let comb = [(0.0, 0.0), (1.0, 0.0), (1.0, 4.0), (1.0, 0.0), (9.0, 0.0), (5.0, 0.0), (0.0, 0.0)];
+    assert_eq!(thinned(&comb), [&comb[..5], &comb[6..]].concat());
+    assert_eq!(thinned(&[]), []);
+
+    // A chord of a circle passes furthest from it at its middle.
+    let on_circle = |turn: f64| (100.0 * turn.cos(), 100.0 * turn.sin());
+    let circle: Vec<_> =
+        Interval::new(0.0, std::f64::consts::TAU).grid(1024).map(on_circle).collect();
+    let kept = thinned(&circle);
+    assert!(kept.len() < 150 && kept.last() == circle.last());
+    for chord in kept.windows(2) {
+        let middle = (chord[0].0 + chord[1].0).hypot(chord[0].1 + chord[1].1) / 2.0;
+        assert!(100.0 - middle <= UNSEEN);
+    }
 }
 
 #[test]

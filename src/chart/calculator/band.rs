@@ -69,7 +69,9 @@ impl Backdrop {
                 let x = Interval::new(pair[0].0, pair[1].0)
                     .at(Interval::new(pair[0].1, pair[1].1).share(height));
                 plot.label(
-                    Label::new((x, -height), sigma_name(level), Anchor::Left).ink(Ink::Bayes),
+                    Label::new((x, -height), sigma_name(level), Anchor::Left)
+                        .ink(Ink::Bayes)
+                        .beneath(),
                 );
             }
         }

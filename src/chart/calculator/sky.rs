@@ -34,42 +34,45 @@ pub(crate) fn dial(analysis: &Analysis, arcs: [Interval; 3]) -> Plot {
         Axis::hidden(Interval::around(0.0, 1.55)),
         Axis::hidden(Interval::new(-1.03, 1.2)),
     );
-    plot.equal_aspect();
+    scale(plot.equal_aspect(), analysis.angle_range);
     if let Some(angle) = analysis.angle() {
         // Each wedge lies on the wider ones; its swatch shows the shade that results.
-        for ((level, arc), shade) in three_levels().into_iter().zip(arcs).zip([0.13, 0.3, 0.55]) {
+        let mut clear = 1.0;
+        for ((level, arc), tint) in three_levels().into_iter().zip(arcs).zip([0.13, 0.2, 0.35]) {
             let wedge =
                 |turn| ring(arc.map(|offset| angle + offset + turn), 1.0).chain([(0.0, 0.0)]);
-            let both: Vec<Point> = wedge(0.0).chain(wedge(180.0)).collect();
-            plot.polygon(both.clone(), Ink::Card)
-                .polygon(both, Ink::Bayes.opacity(shade).named(sigma_name(level)));
+            clear *= 1.0 - tint;
+            plot.polygon(wedge(0.0).chain(wedge(180.0)), Ink::Bayes.opacity(tint))
+                .polygon([], Ink::Bayes.opacity(1.0 - clear).named(sigma_name(level)));
         }
         plot.segment(towards(angle, -1.0), towards(angle, 1.0), Ink::Main)
             .marker(towards(angle, 1.0), Ink::Main);
     } else {
         plot.label(Label::new((0.0, 0.0), "no angle", Anchor::Centre).ink(Ink::Muted));
     }
-    // The rim and its ticks are one path, which is much cheaper than a path for each.
-    let rim = (0..=72).flat_map(|step| {
-        let radii = if step % 3 == 0 { &[1.0, 0.96, 1.0][..] } else { &[1.0] };
-        radii.iter().map(move |&radius| towards(5.0 * f64::from(step), radius))
-    });
-    plot.line(rim, Ink::Muted);
-    let last = if analysis.angle_range == AngleRange::Signed {
-        (-45.0, Anchor::Right)
-    } else {
-        (135.0, Anchor::Left)
-    };
-    for (angle, side) in [(0.0, Anchor::Above), (45.0, Anchor::Left), (90.0, Anchor::Left), last] {
-        let name = angle_name(angle, Places(0), analysis.angle_range);
-        plot.label(
-            Label::new(towards(angle, if angle % 90.0 == 0.0 { 1.02 } else { 1.08 }), name, side)
-                .ink(Ink::Muted),
-        );
-    }
     let angle = Quote::angle(analysis).map_or("There is no angle".into(), |quote| quote.text("°"));
     plot.describe(format!(
         "The angle on the sky, east of north, with its credible wedges. {angle}."
     ));
     plot
+}
+
+/// The rim, with its ticks and their names.
+fn scale(plot: &mut Plot, range: AngleRange) {
+    // One path is much cheaper than a path for each.
+    let rim = (0..=72).flat_map(|step| {
+        let radii = if step % 3 == 0 { &[1.0, 0.96, 1.0][..] } else { &[1.0] };
+        radii.iter().map(move |&radius| towards(5.0 * f64::from(step), radius))
+    });
+    plot.line(rim, Ink::Muted);
+    let last =
+        if range == AngleRange::Signed { (-45.0, Anchor::Right) } else { (135.0, Anchor::Left) };
+    for (angle, side) in [(0.0, Anchor::Above), (45.0, Anchor::Left), (90.0, Anchor::Left), last] {
+        let name = angle_name(angle, Places(0), range);
+        plot.label(
+            Label::new(towards(angle, if angle % 90.0 == 0.0 { 1.02 } else { 1.08 }), name, side)
+                .ink(Ink::Muted)
+                .beneath(),
+        );
+    }
 }
