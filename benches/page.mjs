@@ -8,7 +8,7 @@ import { DESKTOP, launch, SINGLE_FILE, withFolder, withPage } from "../tests/bro
 import { duration, measurements, quantile, rounded, within } from "./rows.mjs";
 
 const FRAME_MS = 1000 / 60;
-const FRAMES = 300;
+const [TURNS, FRAMES] = [3, 300];
 const OPENINGS = 31;
 const DRAGS = [
   ["p", "snr=2", "snr"],
@@ -45,19 +45,34 @@ async function slide([name, frames]) {
   return { costs, results: results.size };
 }
 
-/** The browser's own share of a frame: a slider, a number, and a line on each of four canvases. */
-const BARE_PAGE = `<!doctype html><input type="range" name="snr" min="0" max="400">
-<p data-field="credible_upper"></p>${'<canvas width="480" height="200"></canvas>'.repeat(4)}
-<script>
-  const [slider, text, ...canvases] = document.querySelectorAll("input, p, canvas");
+/** Runs in the page. Its markup and styles, without its program. */
+function copyOfPage() {
+  const copy = document.documentElement.cloneNode(true);
+  for (const part of copy.querySelectorAll("script, template, meta[http-equiv]")) part.remove();
+  return `<!doctype html>${copy.outerHTML}`;
+}
+
+/** Runs in that copy. The least that a step can do: a new digit in each number, a line on each chart. */
+function standIn(name) {
+  const [box, slider] = document.querySelectorAll(`input[name=${name}]`);
+  const result = document.querySelector("[data-field=credible_upper]");
+  const charts = [...document.querySelectorAll("canvas")].map((canvas) => canvas.getContext("2d"));
+  const numbers = [...document.querySelectorAll(".figure, .figure *, .verdict, .verdict *")]
+    .flatMap((element) => [...element.childNodes])
+    .filter((node) => node instanceof Text && /\d/.test(node.data));
+  let step = 0;
   slider.oninput = () => {
-    text.textContent = text.dataset.value = slider.value;
-    requestAnimationFrame(() => canvases.forEach((canvas) => {
-      canvas.getContext("2d").clearRect(0, 0, 480, 200);
-      canvas.getContext("2d").fillRect(slider.value, 0, 2, 200);
-    }));
+    step++;
+    box.value = result.dataset.value = slider.value;
+    for (const number of numbers) number.data = number.data.replace(/\d/, step % 10);
+    requestAnimationFrame(() => {
+      for (const chart of charts) {
+        chart.clearRect(0, 0, chart.canvas.width, chart.canvas.height);
+        chart.fillRect(step, 0, 2, chart.canvas.height);
+      }
+    });
   };
-</script>`;
+}
 
 function frameCosts(options, slider, rate) {
   return withPage(options, async (page) => {
@@ -69,29 +84,30 @@ function frameCosts(options, slider, rate) {
   });
 }
 
-function drags(rate) {
-  const spread = (costs) => {
-    const [median, slow] = [0.5, 0.95].map((at) => duration(quantile(costs, at) / 1000));
-    return `median ${median}, 95th percentile ${slow}`;
-  };
+/** A drag of the app, and one of its stand-in, which shows what the browser alone needs. */
+function drag([label, fragment, slider], rate) {
+  const share = (costs) => costs.filter((cost) => cost <= FRAME_MS).length / costs.length;
+  const fitting = (costs) => `${rounded(100 * share(costs))} % within ${duration(FRAME_MS / 1000)}`;
+  const at = (costs, level) => duration(quantile(costs, level) / 1000);
   return withFolder(async (folder) => {
-    const path = join(folder, "bare.html");
-    await writeFile(path, BARE_PAGE);
-    const bare = await frameCosts({ url: pathToFileURL(path).href, wait: false }, "snr", rate);
-    const rows = [];
-    for (const [label, fragment, slider] of DRAGS) {
-      const costs = await frameCosts({ fragment }, slider, rate);
-      const share = costs.filter((cost) => cost <= FRAME_MS).length / FRAMES;
-      rows.push({
-        work: `Dragging ${label}${rate > 1 ? `, CPU slowed ${rate} times` : ""}`,
-        measured: spread(costs),
-        against: `a bare page: ${spread(bare)}`,
-        result: `${rounded(100 * share)} % within ${duration(FRAME_MS / 1000)}`,
-        target: "≥ 95 %",
-        met: share >= 0.95,
-      });
+    const path = join(folder, "stand-in.html");
+    const copy = await withPage({ fragment }, (page) => page.evaluate(copyOfPage));
+    await writeFile(path, `${copy}<script>(${standIn})("${slider}")</script>`);
+    const [costs, least] = [[], []];
+    for (let turn = 0; turn < TURNS; turn++) {
+      least.push(
+        ...(await frameCosts({ url: pathToFileURL(path).href, wait: false }, slider, rate)),
+      );
+      costs.push(...(await frameCosts({ fragment }, slider, rate)));
     }
-    return rows;
+    return {
+      work: `Dragging ${label}${rate > 1 ? `, CPU slowed ${rate} times` : ""}`,
+      measured: `median ${at(costs, 0.5)}, 95th percentile ${at(costs, 0.95)}`,
+      against: `the page without its program: median ${at(least, 0.5)}, ${fitting(least)}`,
+      result: fitting(costs),
+      target: "≥ 95 %",
+      met: share(costs) >= 0.95,
+    };
   });
 }
 
@@ -158,7 +174,9 @@ function tableSeconds(count) {
 }
 
 export async function measure() {
-  const rows = [...(await drags(1)), ...(await drags(4)), await opening()];
+  const rows = [];
+  for (const rate of [1, 4]) for (const kind of DRAGS) rows.push(await drag(kind, rate));
+  rows.push(await opening());
   const [short, long] = [await tableSeconds(10_000), await tableSeconds(100_000)];
   return [...rows, within("A table in the page, 100,000 rows", long, ["10,000 rows", short], 11)];
 }
