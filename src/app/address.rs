@@ -5,8 +5,7 @@ use std::time::Duration;
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsValue;
 
-use super::state::State;
-use crate::chart::calculator::Motion;
+use super::{browser::now, state::State};
 use crate::format::link::{self, Link, View};
 use crate::format::vocabulary::Key;
 
@@ -26,8 +25,7 @@ pub(super) fn of(state: State) -> String {
 pub(super) fn keep_in_step(state: State) {
     // What the address says, or is about to. One that the user typed is left as it is.
     let written = StoredValue::new(fragment(state));
-    let timer = StoredValue::new(None::<TimeoutHandle>);
-    let cancel = move || timer.get_value().inspect(TimeoutHandle::clear);
+    let due = StoredValue::new(None);
     Effect::new(move |_| {
         state.link.track();
         let newest = fragment(state);
@@ -35,14 +33,14 @@ pub(super) fn keep_in_step(state: State) {
         _ = js_sys::Reflect::set(&window(), &"polcalcLink".into(), &JsValue::from(&newest));
         if *written.read_value() != newest {
             written.set_value(newest);
-            cancel();
-            timer.set_value(set_timeout_with_handle(move || rewrite(state), REST).ok());
+            if due.write_value().replace(now() + REST).is_none() {
+                rewrite_when(due, state);
+            }
         }
     });
     window_event_listener(ev::hashchange, move |_| {
-        cancel();
-        state.motion.set(Motion::Jump);
-        state.link.set(current());
+        due.set_value(None);
+        state.open(current());
         written.set_value(fragment(state));
     });
 }
@@ -55,6 +53,18 @@ pub(crate) fn visit(state: State, view: View) {
         _ = history.push_state_with_url(&JsValue::NULL, "", Some(&of(state)));
     }
     window().scroll_to_with_x_and_y(0.0, 0.0);
+}
+
+/// One timer serves while `due` is put off, which is cheaper than a new one at each step of a drag.
+fn rewrite_when(due: StoredValue<Option<Duration>>, state: State) {
+    match due.get_value().map(|due| due.checked_sub(now())) {
+        Some(Some(wait)) => set_timeout(move || rewrite_when(due, state), wait),
+        Some(None) => {
+            due.set_value(None);
+            rewrite(state);
+        }
+        None => {}
+    }
 }
 
 fn rewrite(state: State) {

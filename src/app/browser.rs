@@ -1,10 +1,26 @@
 //! What the page asks of the browser.
 
+use std::{cell::RefCell, time::Duration};
+
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{
     Blob, BlobPropertyBag, HtmlAnchorElement, HtmlDocument, HtmlElement, HtmlTextAreaElement, Url,
 };
+
+/// The time since the page was opened.
+pub(crate) fn now() -> Duration {
+    Duration::from_secs_f64(window().performance().map_or(0.0, |clock| clock.now()) / 1000.0)
+}
+
+/// Runs `action` before the next frame is painted. All that wait share one call from the browser.
+pub(crate) fn at_next_frame(action: impl FnOnce() + 'static) {
+    thread_local!(static WAITING: RefCell<Vec<Box<dyn FnOnce()>>> = RefCell::default());
+    if WAITING.with_borrow(Vec::is_empty) {
+        request_animation_frame(|| WAITING.take().into_iter().for_each(|action| action()));
+    }
+    WAITING.with_borrow_mut(|waiting| waiting.push(Box::new(action)));
+}
 
 /// Hands `bytes` to the user as a file.
 pub(crate) fn download(name: &str, mime: &str, bytes: &[u8]) {
@@ -22,10 +38,7 @@ pub(crate) fn download_parts(name: &str, mime: &str, parts: &js_sys::Array) {
         link.set_href(&address);
         link.set_download(name);
         link.click();
-        set_timeout(
-            move || drop(Url::revoke_object_url(&address)),
-            std::time::Duration::from_secs(60),
-        );
+        set_timeout(move || drop(Url::revoke_object_url(&address)), Duration::from_secs(60));
     }
 }
 

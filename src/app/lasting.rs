@@ -1,4 +1,4 @@
-//! Signals and memos that outlive the views that read them.
+//! Signals that outlive the views that read them.
 
 use std::ops::Deref;
 
@@ -25,6 +25,17 @@ impl<S> Lasting<S> {
     {
         unsubscribe_at_cleanup();
         self.0.read()
+    }
+}
+
+impl<T: PartialEq + Send + Sync + 'static> Lasting<RwSignal<T>> {
+    /// Sets it only if that is a change, and tells whether it was.
+    pub(crate) fn renew(&self, value: T) -> bool {
+        let differs = *self.0.read_untracked() != value;
+        if differs {
+            self.0.set(value);
+        }
+        differs
     }
 }
 

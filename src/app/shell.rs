@@ -16,7 +16,7 @@ pub(super) fn Shell() -> impl IntoView {
     provide_context(state);
     address::keep_in_step(state);
     let session = Session::new();
-    let shown = Memo::new(move |_| state.link.read().inputs.view().unwrap_or_default());
+    let shown = Memo::new(move |_| state.choices.read().view().unwrap_or_default());
 
     let entry = move |target: View| {
         let follow = move |event: web_sys::MouseEvent| {

@@ -9,44 +9,38 @@ use crate::format::link::Link;
 use crate::format::vocabulary::Key;
 use crate::{Analysis, Error, Level, Unit};
 
+type Part<T> = Lasting<RwSignal<T>>;
+
+/// Only [`State::change`] writes the link and what follows from it. Those are signals and not
+/// memos, since a memo wakes all its readers at each step of a drag, to ask if it has changed.
 #[derive(Clone, Copy)]
 pub(crate) struct State {
-    pub(super) link: Lasting<RwSignal<Link>>,
-    texts: StoredValue<Vec<Memo<Option<String>>>>,
+    pub(super) link: Part<Link>,
+    texts: StoredValue<Vec<Part<Option<String>>>>,
     /// The measurement and the choices that bear on it, without the keys that concern only the page.
-    pub(crate) inputs: Lasting<Memo<Inputs>>,
-    pub(crate) analysis: Lasting<Memo<Result<Analysis, Vec<Error>>>>,
-    /// The default while the text is not valid.
-    pub(crate) level: Lasting<Memo<Level>>,
-    /// The same.
-    pub(crate) unit: Lasting<Memo<Unit>>,
+    pub(crate) inputs: Part<Inputs>,
+    /// Every key, with those of the measurement left blank: its form, without its numbers.
+    pub(crate) choices: Part<Inputs>,
+    analysis: Part<Option<Analysis>>,
+    /// Why there is no analysis.
+    pub(crate) faults: Part<Vec<Error>>,
     /// How the latest change was made, which tells axes whether to hold still.
-    pub(crate) motion: Lasting<RwSignal<Motion>>,
+    pub(crate) motion: Part<Motion>,
 }
 
 impl State {
     pub(super) fn new(link: Link) -> Self {
-        let link = RwSignal::new(link);
-        let text = |&key: &Key| Memo::new(move |_| link.read().inputs.get(key).map(str::to_owned));
-        let inputs = Memo::new(move |_| {
-            let mut inputs = link.read().inputs.clone();
-            inputs.retain(|key| !key.is_page_only());
-            inputs
-        });
-        let damage = Memo::new(move |_| link.read().damage.clone());
-        let analysis = Memo::new(move |_| match (damage.get(), inputs.read().analyse()) {
-            (damage, analysis) if damage.is_empty() => analysis,
-            (damage, analysis) => Err([damage, analysis.err().unwrap_or_default()].concat()),
-        });
-        Self {
-            link: Lasting(link),
-            texts: StoredValue::new(Key::ALL.iter().map(text).collect()),
-            inputs: Lasting(inputs),
-            analysis: Lasting(analysis),
-            level: Lasting(Memo::new(move |_| inputs.read().level().unwrap_or_default())),
-            unit: Lasting(Memo::new(move |_| inputs.read().unit().unwrap_or_default())),
-            motion: Lasting::default(),
-        }
+        let state = Self {
+            link: Part::default(),
+            texts: StoredValue::new(Key::ALL.iter().map(|_| Part::default()).collect()),
+            inputs: Part::default(),
+            choices: Part::default(),
+            analysis: Part::default(),
+            faults: Part::default(),
+            motion: Part::default(),
+        };
+        state.open(link);
+        state
     }
 
     /// The state of the page that the calling component is in.
@@ -56,45 +50,77 @@ impl State {
 
     /// The text of one key, as typed. A reader is woken only when this key changes.
     pub(crate) fn text(self, key: Key) -> Option<String> {
-        Lasting(self.texts.read_value()[key as usize]).get()
+        self.texts.read_value()[key as usize].get()
+    }
+
+    /// The default while the text is not valid.
+    pub(crate) fn level(self) -> Level {
+        self.choices.read().level().unwrap_or_default()
+    }
+
+    /// The default while the text is not valid.
+    pub(crate) fn unit(self) -> Unit {
+        self.choices.read().unit().unwrap_or_default()
     }
 
     /// Something of the analysis, if the input is valid.
     pub(crate) fn with_analysis<T>(self, read: impl FnOnce(&Analysis) -> T) -> Option<T> {
-        self.analysis.read().as_ref().ok().map(read)
+        self.analysis.read().as_ref().map(read)
     }
 
     /// What is wrong with one input, as a sentence.
     pub(crate) fn fault(self, key: Key) -> Option<String> {
-        let analysis = self.analysis.read();
-        let error = analysis.as_ref().err()?.iter().find(|error| error.key() == Some(key))?;
+        let faults = self.faults.read();
+        let error = faults.iter().find(|error| error.key() == Some(key))?;
         Some(format!("{} {}.", key.label(), error.cause()))
     }
 
     pub(crate) fn set(self, key: Key, text: impl Into<String>) {
         let text = text.into();
         if key.is_page_only() {
-            self.link.update(|link| link.inputs.set(key, text));
+            self.change(|link| link.inputs.set(key, text));
         } else {
             self.edit(Motion::Jump, |inputs| inputs.type_in(key, text));
         }
     }
 
-    /// Puts every key in place at once, as following a link does.
-    pub(crate) fn replace(self, inputs: Inputs) {
-        self.motion.set(Motion::Jump);
-        self.link.set(Link::opened(inputs));
+    /// Puts every key in place at once.
+    pub(crate) fn open(self, link: Link) {
+        self.motion.renew(Motion::Jump);
+        self.change(|current| *current = link);
     }
 
     /// The path that sliders, boxes, presets and charts share. The user has taken over from a
     /// damaged link, so its damage no longer counts.
     pub(crate) fn edit(self, motion: Motion, change: impl FnOnce(&mut Inputs)) {
-        if self.motion.get_untracked() != motion {
-            self.motion.set(motion);
-        }
-        self.link.update(|link| {
+        self.motion.renew(motion);
+        self.change(|link| {
             link.damage.clear();
             change(&mut link.inputs);
         });
+    }
+
+    pub(super) fn change(self, change: impl FnOnce(&mut Link)) {
+        let mut link = self.link.get_untracked();
+        change(&mut link);
+        for (&key, text) in Key::ALL.iter().zip(self.texts.read_value().iter()) {
+            text.renew(link.inputs.get(key).map(str::to_owned));
+        }
+        let choice = |(key, text): (Key, _)| (key, if key.is_measured() { "" } else { text });
+        self.choices.renew(link.inputs.iter().map(choice).collect());
+        let inputs = link.inputs.iter().filter(|(key, _)| !key.is_page_only()).collect();
+        if self.inputs.renew(inputs) || link.damage != self.link.read_untracked().damage {
+            self.analyse(&link.damage);
+        }
+        self.link.renew(link);
+    }
+
+    fn analyse(self, damage: &[Error]) {
+        let (analysis, faults) = match self.inputs.read_untracked().analyse() {
+            Ok(analysis) => (Some(analysis), Vec::new()),
+            Err(faults) => (None, faults),
+        };
+        self.analysis.set(analysis.filter(|_| damage.is_empty()));
+        self.faults.renew([damage, &faults].concat());
     }
 }

@@ -214,6 +214,16 @@ test("the tabs carry the measurement over", () =>
     assert.equal(await box(page, "degree").inputValue(), "4.2");
   }));
 
+test("the caution after a change of tab goes at the first edit, and moves no slider", () =>
+  withPage({ fragment: "q=3&u=2&sigma_q=1&sigma_u=2" }, async (page) => {
+    await page.getByRole("radio", { name: "P, σ" }).check();
+    assert.match(await page.locator(".caution").innerText(), /one error for q and u/);
+    const before = await slider(page, "angle").boundingBox();
+    await drag(page, slider(page, "snr"), [0.3, 0.6]);
+    assert.equal(await page.locator(".caution p").count(), 0);
+    assert.deepEqual(await slider(page, "angle").boundingBox(), before);
+  }));
+
 test("counts give MDP99, and the counts that half of it needs", () =>
   withPage({ fragment: "degree=7.45&counts=72255&modulation=0.3106" }, async (page) => {
     const mdp = await number(page, "mdp99");

@@ -13,7 +13,7 @@ use crate::format::vocabulary::Field;
 #[component]
 pub(super) fn Answer() -> impl IntoView {
     let state = State::here();
-    let is_valid = Memo::new(move |_| state.analysis.read().is_ok());
+    let is_valid = Memo::new(move |_| state.faults.read().is_empty());
     view! {
         <section class="card answer" aria-label="Answer">
             {move || if is_valid.get() { result(state).into_any() } else { faults(state).into_any() }}
@@ -29,7 +29,7 @@ fn result(state: State) -> impl IntoView {
     let verdict = Memo::new(move |_| state.with_analysis(report::verdict));
     view! {
         <div class="quoted">
-            <p class="figure">{move || degree.get().map(|quote| typeset(quote, state.unit.get().suffix()))}</p>
+            <p class="figure">{move || degree.get().map(|quote| typeset(quote, state.unit().suffix()))}</p>
             <p class="hint">{text(|analysis| format!("{}, {} credible", estimator_phrase(analysis.estimator()), analysis.level))}</p>
         </div>
         <div class="quoted">
@@ -67,7 +67,6 @@ fn typeset(quote: Quote, unit: &'static str) -> AnyView {
 }
 
 fn faults(state: State) -> impl IntoView {
-    let errors = Memo::new(move |_| state.analysis.get().err().unwrap_or_default());
     let sentence = |error: Error| {
         match error.key() {
         Some(key) => view! { <li>{key.label()}" ("<code>{key.name()}</code>") "{error.cause().to_owned()}"."</li> }.into_any(),
@@ -77,7 +76,7 @@ fn faults(state: State) -> impl IntoView {
     view! {
         <div class="faults" role="alert">
             <strong>"No answer yet"</strong>
-            <ul>{move || errors.get().into_iter().map(sentence).collect_view()}</ul>
+            <ul>{move || state.faults.get().into_iter().map(sentence).collect_view()}</ul>
         </div>
         <Show when=move || !state.link.read().damage.is_empty()>
             <button type="button" on:click=move |_| state.edit(Motion::Jump, |_| ())>"Use the rest of the link"</button>

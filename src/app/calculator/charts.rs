@@ -74,7 +74,7 @@ pub(super) fn Charts() -> impl IntoView {
 #[component]
 fn SkyChart(arcs: Memo<Solved<[Interval; 3]>>) -> impl IntoView {
     let state = State::here();
-    let shown = Memo::new(move |_| state.link.read().inputs.sky().unwrap_or_default());
+    let shown = Memo::new(move |_| state.choices.read().sky().unwrap_or_default());
     let plot = follow(state, move |analysis, before, motion| match shown.get() {
         Sky::Dial => Ok(sky::dial(analysis, arcs.get()?)),
         Sky::Polar => Ok(region::polar(analysis, before, motion)),
@@ -92,10 +92,9 @@ fn SkyChart(arcs: Memo<Solved<[Interval; 3]>>) -> impl IntoView {
     let read_out = move |at: Point| {
         let (degree, angle) = locate(at);
         let angle =
-            angle.map(|angle| state.inputs.read().angle_range().unwrap_or_default().fold(angle));
-        let degree = degree.map(|degree| {
-            ("degree".to_owned(), significant(degree, 4) + state.unit.get().suffix())
-        });
+            angle.map(|angle| state.choices.read().angle_range().unwrap_or_default().fold(angle));
+        let degree = degree
+            .map(|degree| ("degree".to_owned(), significant(degree, 4) + state.unit().suffix()));
         degree
             .into_iter()
             .chain(angle.map(|angle| ("angle".to_owned(), Places(1).text(angle) + "°")))

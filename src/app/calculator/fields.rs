@@ -19,7 +19,7 @@ pub(super) fn field(state: State, key: Key) -> AnyView {
     });
     let unit = Signal::derive(move || match key {
         Key::Angle => "°",
-        _ if key.takes_unit() => state.unit.get().suffix(),
+        _ if key.takes_unit() => state.unit().suffix(),
         _ => "",
     });
     let fault = Signal::derive(move || state.fault(key));
@@ -28,7 +28,7 @@ pub(super) fn field(state: State, key: Key) -> AnyView {
         return view! { <TextBox name label unit text fault on_type /> }.into_any();
     }
 
-    let angle_range = Memo::new(move |_| state.inputs.read().angle_range().unwrap_or_default());
+    let angle_range = Memo::new(move |_| state.choices.read().angle_range().unwrap_or_default());
     let track = Memo::new(move |before| match key {
         Key::Snr => Track::new(SNR_RANGE.lower, SNR_RANGE.upper, 0.01),
         Key::Correlation => Track::new(-0.99, 0.99, 0.01),
@@ -70,8 +70,8 @@ fn implied(key: Key, value: f64) -> String {
 
 /// The usual track, scaled by a power of ten if a typed value lies far from it. Dragging keeps it.
 fn degree_track(state: State, key: Key, value: Option<f64>, before: Option<Track>) -> Track {
-    let usual = state.unit.get().full()
-        * if matches!(key, Key::Degree | Key::Q | Key::U) { 0.2 } else { 0.05 };
+    let usual =
+        state.unit().full() * if matches!(key, Key::Degree | Key::Q | Key::U) { 0.2 } else { 0.05 };
     let end = match (value.map(f64::abs), before) {
         (None, Some(before)) => return before,
         (_, Some(before)) if state.motion.get() != Motion::Jump => return before,
@@ -92,7 +92,7 @@ fn degree_track(state: State, key: Key, value: Option<f64>, before: Option<Track
 
 /// Shows, and chooses, which of p and P a change of σ leaves alone.
 fn pin(state: State, key: Key) -> AnyView {
-    let pinned = Memo::new(move |_| state.text(key).is_some());
+    let pinned = Memo::new(move |_| state.choices.read().has(key));
     let purpose = format!("Keep {} when σ changes", if key == Key::Snr { "p" } else { "P" });
     view! {
         <button

@@ -15,9 +15,9 @@ use crate::inference::detection::counts_needed;
 #[component]
 pub(super) fn Form() -> impl IntoView {
     let state = State::here();
-    let form = Memo::new(move |_| state.inputs.read().form());
-    let strays = Memo::new(move |_| state.inputs.read().strays());
-    let correlated = Memo::new(move |_| state.text(Key::Correlation).is_some());
+    let form = Memo::new(move |_| state.choices.read().form());
+    let strays = Memo::new(move |_| state.choices.read().strays());
+    let correlated = Memo::new(move |_| state.choices.read().has(Key::Correlation));
     let signal = Memo::new(move |_| form.get().0);
     let keys = move || keys(form.get(), correlated.get());
     let stray = move |key: Key| {
@@ -26,10 +26,11 @@ pub(super) fn Form() -> impl IntoView {
         view! { {field(state, key)} <button type="button" on:click=remove>"Remove "{key.name()}</button> }
     };
     view! {
-        <Tabs />
-        <div class="fields" class:paired=move || signal.get() == Form::Stokes>
-            <For each=keys key=|key| *key children=move |key| field(state, key) />
-        </div>
+        <Tabs>
+            <div class="fields" class:paired=move || signal.get() == Form::Stokes>
+                <For each=keys key=|key| *key children=move |key| field(state, key) />
+            </div>
+        </Tabs>
         <Show when=move || signal.get() == Form::Normalized && form.get().1 != Noise::Counts>
             <label class="check">
                 <input
@@ -69,8 +70,9 @@ struct Carried {
     caution: Option<&'static str>,
 }
 
+/// The caution stands beneath the fields: it goes at the first edit, and must not move a slider.
 #[component]
-fn Tabs() -> impl IntoView {
+fn Tabs(children: Children) -> impl IntoView {
     let state = State::here();
     let measured = move || {
         let mut inputs = state.inputs.get();
@@ -99,9 +101,10 @@ fn Tabs() -> impl IntoView {
             name="form"
             legend="Your measurement"
             options=Tab::ALL.map(|tab| (tab.label(), tab.label())).to_vec()
-            chosen=Signal::derive(move || state.inputs.read().tab().label())
+            chosen=Signal::derive(move || state.choices.read().tab().label())
             on_choose=choose
         />
+        {children()}
         <div class="caution" role="status">{move || caution.get().map(|text| view! { <p>{text}</p> })}</div>
     }
 }
@@ -111,11 +114,10 @@ fn Tabs() -> impl IntoView {
 fn CountsNeeded() -> impl IntoView {
     let (state, key) = (State::here(), Key::TargetMdp);
     let text = Signal::derive(move || {
-        state.text(key).unwrap_or_else(|| (0.02 * state.unit.get().full()).to_string())
+        state.text(key).unwrap_or_else(|| (0.02 * state.unit().full()).to_string())
     });
     let target = Memo::new(move |_| {
-        Inputs::from_iter([(key, text.get()), (Key::Unit, state.unit.get().name().into())])
-            .number(key)
+        Inputs::from_iter([(key, text.get()), (Key::Unit, state.unit().name().into())]).number(key)
     });
     let needed = Memo::new(move |_| {
         let counts = state.inputs.read().value(Key::Counts)?;
@@ -137,7 +139,7 @@ fn CountsNeeded() -> impl IntoView {
         <TextBox
             name=key.name()
             label=key.label()
-            unit=Signal::derive(move || state.unit.get().suffix())
+            unit=Signal::derive(move || state.unit().suffix())
             text
             fault=Signal::derive(move || target.get().err().map(|error| format!("{} {}.", key.label(), error.cause())))
             on_type=move |text: String| state.set(key, text)

@@ -18,7 +18,7 @@ const RARE: [Key; 3] = [Key::Prior, Key::Unit, Key::AngleRange];
 pub(super) fn Options() -> impl IntoView {
     let state = State::here();
     let usual_level = move || {
-        let sigmas = state.inputs.read().level().map_or(0.0, |level| level.sigmas());
+        let sigmas = state.choices.read().level().map_or(0.0, |level| level.sigmas());
         LEVELS
             .into_iter()
             .zip([1.0, 2.0, 3.0])
@@ -69,7 +69,7 @@ fn choice(
     read: fn(&Inputs) -> Result<&'static str, Error>,
     on_choose: Callback<&'static str>,
 ) -> impl IntoView {
-    let chosen = Signal::derive(move || read(&state.inputs.read()).unwrap_or(""));
+    let chosen = Signal::derive(move || read(&state.choices.read()).unwrap_or(""));
     view! {
         <Segmented name=key.name() legend=key.label() options chosen on_choose />
         <p class="fault">{move || state.fault(key)}</p>

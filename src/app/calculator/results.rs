@@ -1,6 +1,7 @@
 //! Every estimator and interval, each with a line on what it is.
 
 use leptos::{html, prelude::*};
+use web_sys::Node;
 
 use crate::Analysis;
 use crate::app::state::State;
@@ -16,8 +17,20 @@ struct Slot {
     is_first: bool,
     is_last: bool,
     span: NodeRef<html::Span>,
-    /// The rounded text that it has now.
-    text: String,
+    /// Its rounded text and its `data-value`, once it is in the page.
+    parts: Option<[Part; 2]>,
+}
+
+/// A node of the page with a copy of its text, since reading or writing the page is slow.
+struct Part(Node, String);
+
+impl Part {
+    fn show(&mut self, text: String) {
+        if text != self.1 {
+            self.0.set_node_value(Some(&text));
+            self.1 = text;
+        }
+    }
 }
 
 #[component]
@@ -33,8 +46,10 @@ pub(super) fn Results() -> impl IntoView {
     let groups = LIST.split("\n\n").skip(1).map(group).collect_view();
     // One effect for them all: two for each would take a good part of every frame of a drag.
     Effect::new(move |_| {
-        let analysis = state.analysis.read();
-        slots.iter_mut().for_each(|slot| _ = slot.show(analysis.as_ref().ok()));
+        let mut show = |analysis: Option<&Analysis>| {
+            slots.iter_mut().for_each(|slot| _ = slot.show(analysis));
+        };
+        state.with_analysis(|analysis| show(Some(analysis))).unwrap_or_else(|| show(None));
     });
     view! {
         <details class="card results">
@@ -50,8 +65,8 @@ fn row(line: &'static str, slots: &mut Vec<Slot>) -> impl IntoView + use<> {
         parts.next().unwrap_or("").split(' ').filter_map(Field::from_name).collect();
     let value = |(index, &field): (usize, &Field)| {
         let (is_first, is_last, span) = (index == 0, index + 1 == fields.len(), NodeRef::new());
-        slots.push(Slot { field, is_first, is_last, span, text: NONE.into() });
-        view! { <span data-field=field.name() node_ref=span>{NONE}</span> }
+        slots.push(Slot { field, is_first, is_last, span, parts: None });
+        view! { <span data-field=field.name() data-value="" node_ref=span>{NONE}</span> }
     };
     let values = fields.iter().enumerate().map(value).collect_view();
     view! { <div><dt>{parts.next()}</dt><dd class="value">{values}</dd><dd class="hint">{parts.next()}</dd></div> }
@@ -59,14 +74,16 @@ fn row(line: &'static str, slots: &mut Vec<Slot>) -> impl IntoView + use<> {
 
 impl Slot {
     fn show(&mut self, analysis: Option<&Analysis>) -> Option<()> {
-        let span = self.span.get_untracked()?;
-        let exact = analysis.map(|analysis| self.field.value(analysis).to_string());
-        let text = self.rounded(analysis);
-        if text != self.text {
-            span.first_child()?.set_node_value(Some(&text));
-            self.text = text;
+        if self.parts.is_none() {
+            let span = self.span.get_untracked()?;
+            let exact = Part(span.get_attribute_node("data-value")?.into(), String::new());
+            self.parts = Some([Part(span.first_child()?, NONE.into()), exact]);
         }
-        span.set_attribute("data-value", &exact.unwrap_or_default()).ok()
+        let text = self.rounded(analysis);
+        let [rounded, exact] = self.parts.as_mut()?;
+        rounded.show(text);
+        exact.show(analysis.map_or(String::new(), |known| self.field.value(known).to_string()));
+        Some(())
     }
 
     fn rounded(&self, analysis: Option<&Analysis>) -> String {

@@ -8,6 +8,7 @@ mod watch;
 
 use leptos::{html, prelude::*};
 
+use super::browser::at_next_frame;
 use crate::chart::{Frame, LegendEntry, Plot, Point, Theme, read_out::Reading, render};
 use canvas::{Canvas, FONT, Screen};
 use pointer::Pointer;
@@ -136,7 +137,7 @@ impl Easel {
         let plot = plot.get();
         self.annotate(&plot);
         if self.waiting.write_value().replace(plot).is_none() {
-            request_animation_frame(move || {
+            at_next_frame(move || {
                 // The chart may have left the page since the frame was asked for.
                 if let Some(Some(plot)) = self.waiting.try_update_value(Option::take) {
                     self.paint(plot, theme.get_untracked());

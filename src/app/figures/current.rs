@@ -14,7 +14,7 @@ const LEVELS: [&str; 3] = ["1sigma", "2sigma", "3sigma"];
 pub(crate) fn current(state: State) -> Memo<Current> {
     Memo::new(move |_| Current {
         observed: state.with_analysis(Analysis::snr),
-        level: state.level.get(),
+        level: state.level(),
     })
 }
 
@@ -29,7 +29,7 @@ pub(crate) fn CurrentControls(current: Memo<Current>) -> impl IntoView {
         state.edit(Motion::Jump, |inputs| inputs.move_to(degree, None));
     };
     let fault = move || {
-        let error = state.analysis.read().as_ref().err()?.first()?.to_string();
+        let error = state.faults.read().first()?.to_string();
         Some(format!("There is no measurement to mark. Mend it in the calculator: {error}"))
     };
     let is_other_model = |analysis: &Analysis| {

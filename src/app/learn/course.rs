@@ -49,7 +49,7 @@ impl Course {
 
     /// Opens a step with its presets.
     pub(super) fn go(self, (lesson, step): (usize, usize)) {
-        self.state.link.update(|link| {
+        self.state.change(|link| {
             link.inputs.retain(|key| !Settings::OF_A_STEP.contains(&key));
             link.inputs.set(Key::Lesson, (lesson + 1).to_string());
             link.inputs.set(Key::Step, (step + 1).to_string());
@@ -65,7 +65,7 @@ impl Course {
 
     /// Drops whatever in the link could not be understood.
     pub(super) fn mend(self) {
-        self.state.link.update(|link| {
+        self.state.change(|link| {
             let (_, faults) = Settings::read(&link.inputs);
             link.inputs.retain(|key| faults.iter().all(|fault| fault.key() != Some(key)));
             link.damage.clear();

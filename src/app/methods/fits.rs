@@ -16,7 +16,7 @@ use crate::inference::fits::{Fit, Sigmas};
 pub(super) fn comparison() -> AnyView {
     let state = State::here();
     let (current, family) = (current(state), RwSignal::new(Family::Credible));
-    let fitted = Memo::new(move |_| Sigmas::of(state.level.get()));
+    let fitted = Memo::new(move |_| Sigmas::of(state.level()));
     let sigmas = move || fitted.get().unwrap_or(Sigmas::One);
     let plots = Memo::new(move |_| family.get().plots(sigmas()));
     let plot = move |index: usize| {

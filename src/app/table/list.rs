@@ -8,7 +8,7 @@ use web_sys::{Element, HtmlElement};
 
 use super::session::{Session, Sorting};
 use crate::app::{address, lasting::Lasting, state::State};
-use crate::format::link::View;
+use crate::format::link::{Link, View};
 use crate::format::rounding::counted;
 use crate::format::table::Row;
 use crate::format::table::order::Scale;
@@ -36,7 +36,7 @@ pub(super) fn List(session: Session, results: Arc<Results>) -> impl IntoView {
         // The step back in the browser's history leads to the table.
         inputs.set(Key::View, View::Table.name());
         session.opened.set_value(Some(row));
-        state.replace(inputs);
+        state.open(Link::opened(inputs));
         address::visit(state, View::Calculator);
     });
     let scroller = NodeRef::<html::Div>::new();
