@@ -3,34 +3,34 @@
 use std::ops::Deref;
 
 use leptos::prelude::*;
-use leptos::reactive::graph::{Observer, Subscriber};
+use leptos::reactive::graph::{Observer, Source, ToAnySource};
 
 /// Leptos leaves a reader that has gone on its sources' lists of subscribers, which then grow with
-/// every view that is opened. Reading through this makes the reader take itself off.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Lasting<S>(pub(crate) S);
+/// every view that is opened. Reading through this takes the reader off again.
+pub(crate) struct Lasting<T>(RwSignal<T>);
 
-impl<S> Lasting<S> {
-    pub(crate) fn get(&self) -> S::Value
+impl<T: Send + Sync + 'static> Lasting<T> {
+    pub(crate) fn get(self) -> T
     where
-        S: Get,
+        T: Clone,
     {
-        unsubscribe_at_cleanup();
-        self.0.get()
+        T::clone(&self.read())
     }
 
-    pub(crate) fn read(&self) -> S::Value
-    where
-        S: Read,
-    {
-        unsubscribe_at_cleanup();
+    pub(crate) fn read(self) -> <RwSignal<T> as Read>::Value {
+        if let Some(reader) = Observer::get() {
+            let source = self.0.to_any_source();
+            // A cleanup also comes just before each new run, which subscribes again.
+            on_cleanup(move || source.remove_subscriber(&reader));
+        }
         self.0.read()
     }
-}
 
-impl<T: PartialEq + Send + Sync + 'static> Lasting<RwSignal<T>> {
     /// Sets it only if that is a change, and tells whether it was.
-    pub(crate) fn renew(&self, value: T) -> bool {
+    pub(crate) fn renew(self, value: T) -> bool
+    where
+        T: PartialEq,
+    {
         let differs = *self.0.read_untracked() != value;
         if differs {
             self.0.set(value);
@@ -40,17 +40,24 @@ impl<T: PartialEq + Send + Sync + 'static> Lasting<RwSignal<T>> {
 }
 
 /// For writing, and for reading without subscribing.
-impl<S> Deref for Lasting<S> {
-    type Target = S;
+impl<T> Deref for Lasting<T> {
+    type Target = RwSignal<T>;
 
-    fn deref(&self) -> &S {
+    fn deref(&self) -> &RwSignal<T> {
         &self.0
     }
 }
 
-/// A cleanup also comes just before each new run, which subscribes again.
-fn unsubscribe_at_cleanup() {
-    if let Some(reader) = Observer::get() {
-        on_cleanup(move || reader.clear_sources(&reader));
+impl<T: Default + Send + Sync + 'static> Default for Lasting<T> {
+    fn default() -> Self {
+        Self(RwSignal::default())
     }
 }
+
+impl<T> Clone for Lasting<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Lasting<T> {}

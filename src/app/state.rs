@@ -9,35 +9,33 @@ use crate::format::link::Link;
 use crate::format::vocabulary::Key;
 use crate::{Analysis, Error, Level, Unit};
 
-type Part<T> = Lasting<RwSignal<T>>;
-
 /// Only [`State::change`] writes the link and what follows from it. Those are signals and not
 /// memos, since a memo wakes all its readers at each step of a drag, to ask if it has changed.
 #[derive(Clone, Copy)]
 pub(crate) struct State {
-    pub(super) link: Part<Link>,
-    texts: StoredValue<Vec<Part<Option<String>>>>,
+    pub(super) link: Lasting<Link>,
+    texts: StoredValue<Vec<Lasting<Option<String>>>>,
     /// The measurement and the choices that bear on it, without the keys that concern only the page.
-    pub(crate) inputs: Part<Inputs>,
+    pub(crate) inputs: Lasting<Inputs>,
     /// Every key, with those of the measurement left blank: its form, without its numbers.
-    pub(crate) choices: Part<Inputs>,
-    analysis: Part<Option<Analysis>>,
+    pub(crate) choices: Lasting<Inputs>,
+    analysis: Lasting<Option<Analysis>>,
     /// Why there is no analysis.
-    pub(crate) faults: Part<Vec<Error>>,
+    pub(crate) faults: Lasting<Vec<Error>>,
     /// How the latest change was made, which tells axes whether to hold still.
-    pub(crate) motion: Part<Motion>,
+    pub(crate) motion: Lasting<Motion>,
 }
 
 impl State {
     pub(super) fn new(link: Link) -> Self {
         let state = Self {
-            link: Part::default(),
-            texts: StoredValue::new(Key::ALL.iter().map(|_| Part::default()).collect()),
-            inputs: Part::default(),
-            choices: Part::default(),
-            analysis: Part::default(),
-            faults: Part::default(),
-            motion: Part::default(),
+            link: Lasting::default(),
+            texts: StoredValue::new(Key::ALL.iter().map(|_| Lasting::default()).collect()),
+            inputs: Lasting::default(),
+            choices: Lasting::default(),
+            analysis: Lasting::default(),
+            faults: Lasting::default(),
+            motion: Lasting::default(),
         };
         state.open(link);
         state

@@ -90,8 +90,16 @@ function wasmInUse() {
   return size - 128 * count;
 }
 
+/** Runs in the page. A saved file is let go after a minute, and would count as growth until then. */
+function hurryTimers() {
+  const wait = window.setTimeout;
+  window.setTimeout = (action, milliseconds = 0) => wait(action, Math.min(milliseconds, 200));
+}
+
 /** What the page holds when it is back at its start. */
 async function memory(page, session) {
+  await follow(page, "view=table");
+  for (const close of await page.getByRole("button", { name: "Close" }).all()) await close.click();
   await follow(page, "view=methods");
   await follow(page, "snr=3");
   // Chromium's autofill keeps the last control that was used, and with it that control's view.
@@ -110,12 +118,13 @@ async function memory(page, session) {
   };
 }
 
-/** A leak of one node or listener for each visit to a view would be five times as much. */
-const ALLOWED_GROWTH = { wasm: 2 ** 19, heap: 2 ** 20, nodes: 20, listeners: 20 };
+/** Over 4,000 actions and 80 visits to a view. The heap also holds code, which the browser adds to. */
+const ALLOWED_GROWTH = { wasm: 2 ** 15, heap: 2 ** 19, nodes: 20, listeners: 20 };
 
 test("10,000 random actions leave no console error and no growth in memory", (t) =>
   withPage({ init: exposeWasm, acceptDownloads: false }, async (page) => {
     const session = await page.context().newCDPSession(page);
+    await page.evaluate(hurryTimers);
     const [visits, held] = [[], []];
     for (let round = 0; round < ROUNDS; round++) {
       visits.push(await page.evaluate(act, { seed: SEED + round, count: ACTIONS, views: VIEWS }));
@@ -127,9 +136,10 @@ test("10,000 random actions leave no console error and no growth in memory", (t)
       assert.ok(count > (ROUNDS * ACTIONS) / 50, `${count} actions in ${view}`);
     }
 
-    // The first half fills the caches.
+    // The first rounds fill the caches. A leak raises the floor, which passing garbage does not.
     for (const [name, allowed] of Object.entries(ALLOWED_GROWTH)) {
-      const [before, after] = [held[ROUNDS / 2 - 1][name], held[ROUNDS - 1][name]];
+      const floor = (rounds) => Math.min(...rounds.map((round) => round[name]));
+      const [before, after] = [floor(held.slice(-8, -4)), floor(held.slice(-4))];
       assert.ok(after - before <= allowed, `${name} grew from ${before} to ${after}`);
     }
   }));

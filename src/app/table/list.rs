@@ -172,7 +172,7 @@ fn notes(mut notes: Vec<String>) -> AnyView {
         .into_any()
 }
 
-fn pager(page: Lasting<RwSignal<usize>>, rows: usize) -> AnyView {
+fn pager(page: Lasting<usize>, rows: usize) -> AnyView {
     let last = (rows - 1) / PAGE_ROWS;
     let button = move |label: &'static str, sign: &'static str, target: fn(usize) -> usize| {
         let target = move || target(page.get()).min(last);

@@ -44,19 +44,19 @@ pub(crate) struct Session {
     pub(super) slices: Slices,
     /// Counts the tables asked for, so that a file that arrives late is dropped.
     turn: StoredValue<u64>,
-    pub(super) name: Lasting<RwSignal<String>>,
-    pub(super) pasted: Lasting<RwSignal<String>>,
-    pub(super) sheet: Lasting<RwSignal<Option<Arc<Sheet>>>>,
-    pub(super) options: Lasting<RwSignal<Options>>,
-    pub(super) results: Lasting<RwSignal<Option<Arc<Results>>>>,
+    pub(super) name: Lasting<String>,
+    pub(super) pasted: Lasting<String>,
+    pub(super) sheet: Lasting<Option<Arc<Sheet>>>,
+    pub(super) options: Lasting<Options>,
+    pub(super) results: Lasting<Option<Arc<Results>>>,
     /// Why there is no sheet, or no results.
-    pub(super) fault: Lasting<RwSignal<Option<String>>>,
-    pub(super) work: Lasting<RwSignal<Option<Work>>>,
-    is_current: Lasting<RwSignal<bool>>,
-    pub(super) sorting: Lasting<RwSignal<Sorting>>,
-    pub(super) page: Lasting<RwSignal<usize>>,
+    pub(super) fault: Lasting<Option<String>>,
+    pub(super) work: Lasting<Option<Work>>,
+    is_current: Lasting<bool>,
+    pub(super) sorting: Lasting<Sorting>,
+    pub(super) page: Lasting<usize>,
     /// What the user chose to plot against.
-    pub(super) against: Lasting<RwSignal<Option<Heading>>>,
+    pub(super) against: Lasting<Option<Heading>>,
     /// The row that was opened in the calculator, until the list is back.
     pub(super) opened: StoredValue<Option<usize>>,
 }
