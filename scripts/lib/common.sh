@@ -25,9 +25,11 @@ need() {
   eval "$exports"
 }
 
-# Runs a cargo command on the page's side of the crate.
+# Runs a cargo command on the page's side of the crate. Panic messages name source files, so
+# without the remapping a page that is passed on would show its builder's home folder.
 cargo_page() {
-  cargo "$1" --locked --target "$WASM" --no-default-features --features app "${@:2}"
+  cargo "$1" --config "target.'cfg(all())'.rustflags = [\"--remap-path-prefix=$HOME=~\"]" \
+    --locked --target "$WASM" --no-default-features --features app "${@:2}"
 }
 
 # Optimizes a wasm file in place. The features are those that rustc enables by default.

@@ -2,9 +2,11 @@
 
 import assert from "node:assert/strict";
 import { copyFile, readFile, writeFile } from "node:fs/promises";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { gunzipSync } from "node:zlib";
 import { DIST, number, ready, serve, withFolder, withPage } from "./harness.mjs";
 
 const alert = (page) => page.locator(".loader-notice[role=alert]");
@@ -18,6 +20,13 @@ test("the single file answers alone in a folder, under any name", () =>
       assert.equal(await page.getByText("Save for offline use").count(), 0);
     });
   }));
+
+test("the program does not name its builder's home folder", async () => {
+  const page = await readFile(join(DIST, "polcalc.html"), "utf8");
+  const wasm = gunzipSync(Buffer.from(page.match(/<template id="program">([^<]*)/)[1], "base64"));
+  assert.ok(wasm.includes("/registry/src/"), "it names source files");
+  assert.ok(!wasm.includes(join(homedir(), ".cargo")));
+});
 
 test("a browser without Uint8Array.fromBase64 gets the same answer", () =>
   withPage({ fragment: "snr=3", init: () => delete Uint8Array.fromBase64 }, async (page) => {
