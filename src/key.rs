@@ -79,6 +79,19 @@ impl Key {
         self >= Self::View
     }
 
+    /// The input whose error this is.
+    pub(crate) fn error_of(self) -> Option<Self> {
+        match self {
+            Self::Sigma => Some(Self::Degree),
+            Self::SigmaQ => Some(Self::Q),
+            Self::SigmaU => Some(Self::U),
+            Self::SigmaStokesI => Some(Self::StokesI),
+            Self::SigmaStokesQ => Some(Self::StokesQ),
+            Self::SigmaStokesU => Some(Self::StokesU),
+            _ => None,
+        }
+    }
+
     /// Whether it is given in the chosen unit, percent or fraction.
     pub(crate) fn takes_unit(self) -> bool {
         use Key::{Degree, Q, Sigma, SigmaQ, SigmaU, TargetMdp, U};

@@ -3,7 +3,7 @@
 use super::choice::Chooser;
 use super::names::Quantity;
 use super::units::Stated;
-use super::{Column, cell};
+use super::{Column, cell, pairs};
 use crate::format::vocabulary::Key::{self, *};
 
 impl Chooser<'_> {
@@ -15,9 +15,16 @@ impl Chooser<'_> {
         if self.options.settings.has(key) {
             return Vec::new();
         }
+        let mut values = key.error_of().map_or_else(Vec::new, |value| self.candidates(value, set));
+        values.retain(|&index| self.holds_errors(index));
+        if !values.is_empty() {
+            return values;
+        }
         let rank = |index: usize| {
             let meaning = self.columns[index].meaning.as_ref()?;
-            let is_taken = self.chosen().any(|(_, chosen)| chosen == index);
+            let is_taken = self.chosen().any(|(other, chosen)| {
+                chosen == index && !(other.error_of() == Some(key) && self.holds_errors(index))
+            });
             let fits = (meaning.set == set || meaning.set.is_empty())
                 && !is_taken
                 && self.fits(key, index);
@@ -31,6 +38,15 @@ impl Chooser<'_> {
 
     pub(super) fn has_numbers(&self, index: usize) -> bool {
         self.sample.iter().any(|row| cell::is_number(&row.cells[index]))
+    }
+
+    /// Whether it is a column of values, most of them with their error.
+    pub(super) fn holds_errors(&self, index: usize) -> bool {
+        let cells = || self.sample.iter().map(|row| &row.cells[index]);
+        let pairs = cells().filter_map(|text| pairs::parts(text)).count();
+        !self.columns[index].is_error()
+            && pairs > 0
+            && pairs >= cells().filter_map(|text| cell::plain_value(text)).count()
     }
 
     fn fits(&self, key: Key, index: usize) -> bool {

@@ -1,5 +1,6 @@
 //! What a single cell or line is, before its column is known.
 
+use super::pairs;
 use super::units::Stated;
 use crate::format::number;
 
@@ -8,6 +9,8 @@ const MISSING: [&str; 13] = [
     "na", "n/a", "n.a.", "nan", "-nan", "null", "none", "nodata", "\\nodata", "indef", "masked",
     "missing", "#n/a",
 ];
+
+pub(super) const UNIT_SIGNS: [char; 2] = ['%', '°'];
 
 /// The most usual catalogues whose prefix stands apart from the number.
 const CATALOGUES: &str =
@@ -25,9 +28,13 @@ pub(super) fn is_missing(cell: &str) -> bool {
         || MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
-/// The number in a cell, if it holds a finite one, without any sign for its unit.
+/// The number in a cell, if it holds a finite one, without its error or any sign for its unit.
 pub(super) fn value(cell: &str) -> Option<f64> {
-    let digits = cell.trim().trim_end_matches(['%', '°']);
+    plain_value(cell).or_else(|| plain_value(&pairs::parts(cell)?[0]))
+}
+
+pub(super) fn plain_value(cell: &str) -> Option<f64> {
+    let digits = cell.trim().trim_end_matches(UNIT_SIGNS);
     // Spares names and empty cells the slow search for other spellings.
     if digits.chars().next().is_none_or(char::is_alphabetic) {
         return None;
@@ -45,6 +52,8 @@ pub(super) fn is_number(cell: &str) -> bool {
 
 /// Half of the last printed digit: how far rounding may have moved the value.
 pub(super) fn rounding(cell: &str) -> f64 {
+    let parts = pairs::parts(cell);
+    let cell = parts.as_ref().map_or(cell, |[value, _]| value);
     let (digits, exponent) = cell.trim().split_once(['e', 'E']).unwrap_or((cell, "0"));
     let decimals = digits.split_once(['.', ',']).map_or("", |(_, decimals)| decimals);
     let decimals = decimals.bytes().take_while(u8::is_ascii_digit).count();

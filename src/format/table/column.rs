@@ -21,6 +21,10 @@ impl Column {
         let (meaning, unit) = names::interpret(name);
         Self { name: name.to_owned(), meaning, unit, null: None }
     }
+
+    pub(super) fn is_error(&self) -> bool {
+        self.meaning.as_ref().is_some_and(|own| own.is_error || own.quantity == Quantity::Sigma)
+    }
 }
 
 /// A column called just "err" or "±" is the error of the column before it, whatever that is.

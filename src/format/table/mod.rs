@@ -19,6 +19,7 @@ mod lines;
 mod names;
 pub(crate) mod order;
 mod outcome;
+mod pairs;
 mod plan;
 mod reader;
 pub(crate) mod results;

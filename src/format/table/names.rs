@@ -1,5 +1,6 @@
 //! Column names as people write them.
 
+use super::pairs;
 use super::units::{self, Stated};
 
 /// What a column measures.
@@ -89,6 +90,16 @@ pub(super) fn interpret(name: &str) -> (Option<Meaning>, Option<Stated>) {
         return (None, None);
     }
     let (name, mut unit) = take_unit(name);
+    // "P ± σ" heads a column of values with their errors.
+    let sides = pairs::MARKS.iter().find_map(|mark| name.split_once(mark));
+    let name = match sides {
+        Some((value, error))
+            if [value, error].iter().all(|side| side.contains(char::is_alphabetic)) =>
+        {
+            value
+        }
+        _ => &name,
+    };
     let mut text = name.to_lowercase().replace("\\rm", "").replace("\\mathrm", "");
     for (symbol, word) in SPELLED_OUT {
         text = text.replace(symbol, word);

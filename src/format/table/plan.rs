@@ -72,7 +72,7 @@ impl Plan {
         if let Some(unit) = scales.unit {
             settings.set(Key::Unit, unit.name());
         }
-        let source = |(&(key, index), factor)| Source::new(columns, key, index, factor);
+        let source = |(&(key, index), factor)| Source::new(&chooser, key, index, factor);
         let mut plan = Self {
             form: choice.form,
             sources: choice.columns.iter().zip(scales.factors).map(source).collect(),
@@ -93,18 +93,15 @@ impl Plan {
     fn find_decimal_mark(&mut self, sample: &[Row]) {
         let numeric =
             self.sources.iter().filter(|source| source.key.is_measured() && !is_count(source.key));
-        let cells = || {
-            numeric
-                .clone()
-                .flat_map(|source| sample.iter().map(|row| row.cells[source.index].as_str()))
-        };
-        let is_plain = |mark| cells().any(|text| cell::decimal_mark(text) == Some(mark));
+        let cells = || numeric.clone().flat_map(|source| sample.iter().map(|row| source.text(row)));
+        let is_plain = |mark| cells().any(|text| cell::decimal_mark(&text) == Some(mark));
         match (is_plain('.'), is_plain(',')) {
             (true, false) => self.decimal_mark = Some('.'),
             (false, true) => self.decimal_mark = Some(','),
             (false, false) => {
-                let doubtful =
-                    cells().find(|text| cell::doubtful_mark(text) == Some(',')).map(quoted);
+                let doubtful = cells()
+                    .find(|text| cell::doubtful_mark(text) == Some(','))
+                    .map(|text| quoted(&text));
                 self.notices.extend(doubtful.map(|text| {
                     Message::new(format!("The comma in {text} is read as a decimal comma. If it marks thousands, remove it."))
                 }));
@@ -140,7 +137,7 @@ impl Plan {
     pub(crate) fn inputs(&self, row: &Row) -> Inputs {
         let mut inputs = self.settings.clone();
         for source in &self.sources {
-            let text = row.cells[source.index].trim();
+            let text = &*source.text(row);
             match number::parse(text) {
                 _ if source.is_missing(text) && source.key == Key::Angle => {}
                 _ if source.is_missing(text) => inputs.set(source.key, ""),
@@ -191,7 +188,7 @@ impl Plan {
     }
 
     fn doubtful_number(&self, source: &Source, row: &Row) -> Option<String> {
-        let text = &row.cells[source.index];
+        let text = &source.text(row);
         let (mark, decimal) = (cell::doubtful_mark(text)?, self.decimal_mark?);
         (mark != decimal && !(mark == ',' && is_count(source.key))).then(|| {
             format!("{} is ambiguous: {} may mark thousands, since other cells have the decimal mark “{decimal}”.", source.title, quoted(text))
@@ -202,7 +199,7 @@ impl Plan {
         let Some(source) = error.key().and_then(|key| self.source(key)) else {
             return format!("{error}.");
         };
-        match row.cells[source.index].trim() {
+        match &*source.text(row) {
             "" => format!("{} is missing.", source.title),
             text if source.is_missing(text) => format!("{} is missing ({text}).", source.title),
             _ => format!("{} {}.", source.title, error.cause()),

@@ -6,7 +6,7 @@ use std::io::Read;
 use super::layout::Layout;
 use super::lines::{Line, Lines};
 use super::split::{Quoting, Separator, Splitter};
-use super::{Column, MAX_LINE_BYTES, Message, cell, foreign, names, trial};
+use super::{Column, MAX_LINE_BYTES, Message, cell, foreign, names, pairs, trial};
 
 /// The layout is judged from this many lines that are neither comments nor empty, or this many bytes.
 const HEAD_LINES: usize = 1000;
@@ -252,6 +252,7 @@ impl<R: Read> Reader<R> {
     fn fit(&self, line: &Line, mut cells: Vec<String>) -> Row {
         if self.layout.separator == Separator::Blanks {
             self.join_designation(&mut cells);
+            pairs::join(&mut cells, self.columns());
         }
         let (found, width) = (cells.len(), self.columns().len());
         let surplus = cells.split_off(width.min(found)).join(" ");

@@ -1,7 +1,10 @@
 //! A column in use, and the cells in it that hold no measurement.
 
+use std::borrow::Cow;
+
+use super::choice::Chooser;
 use super::column::title;
-use super::{Column, Row, cell};
+use super::{Column, Row, cell, pairs};
 use crate::format::inputs::Inputs;
 use crate::format::vocabulary::Key;
 
@@ -20,13 +23,29 @@ pub(crate) struct Source {
     null: Option<f64>,
     /// The column that marks a value as a limit, which the CDS and the AAS call `l_P` for `P`.
     limit_flag: Option<usize>,
+    /// It is an error, and stands behind the values in their column.
+    follows_value: bool,
 }
 
 impl Source {
-    pub(super) fn new(columns: &[Column], key: Key, index: usize, factor: f64) -> Self {
+    pub(super) fn new(chooser: &Chooser, key: Key, index: usize, factor: f64) -> Self {
+        let columns = chooser.columns;
         let Column { name, null, .. } = &columns[index];
         let limit_flag = columns.iter().position(|flag| flag.name.strip_prefix("l_") == Some(name));
-        Self { key, index, title: title(columns, index), factor, null: *null, limit_flag }
+        let follows_value = key.error_of().is_some() && chooser.holds_errors(index);
+        let title = title(columns, index) + if follows_value { "'s error" } else { "" };
+        Self { key, index, title, factor, null: *null, limit_flag, follows_value }
+    }
+
+    /// Its cell, or its part of a value with an error.
+    pub(super) fn text<'a>(&self, row: &'a Row) -> Cow<'a, str> {
+        let text = row.cells[self.index].trim();
+        match pairs::parts(text) {
+            Some([_, error]) if self.follows_value => error.into(),
+            Some([value, _]) if self.key.error_of().is_none() => value.into(),
+            None if self.follows_value => "".into(),
+            _ => text.into(),
+        }
     }
 
     pub(super) fn is_missing(&self, text: &str) -> bool {
@@ -43,9 +62,9 @@ impl Source {
 
     /// Says so if the row gives only a limit.
     pub(super) fn limit(&self, row: &Row) -> Option<String> {
-        let cells = [Some(self.index), self.limit_flag].into_iter().flatten();
-        let mut marks = cells.map(|index| row.cells[index].trim_start());
-        marks
+        let flag = self.limit_flag.filter(|_| !self.follows_value);
+        [&*self.text(row), flag.map_or("", |index| row.cells[index].trim_start())]
+            .iter()
             .any(|text| text.starts_with(['<', '>', '≤', '≥']))
             .then(|| format!("{} is a limit, not a measurement.", self.title))
     }

@@ -3,7 +3,7 @@
 use super::lines::Line;
 use super::split::{self, Separator, Splitter};
 use super::units::{self, Stated};
-use super::{cell, names};
+use super::{cell, names, pairs};
 
 /// How many lines with numbers each separator is tried on.
 const TRIAL_ROWS: usize = 100;
@@ -106,12 +106,17 @@ impl<'a> Trial<'a> {
     }
 
     fn find_header(&self) -> Option<usize> {
+        // Between blanks, `3.0 ± 1.0` makes three cells for one name.
+        let first_row = self.lines.get(self.first_data).map_or(&[][..], |line| &line.cells);
+        let marks = first_row.iter().filter(|text| pairs::MARKS.contains(&text.as_str())).count();
+        let joined_width = self.width.saturating_sub(2 * marks);
         let candidates = self.lines[..self.first_data].iter().enumerate();
         let ranked = candidates
             .filter(|(_, line)| line.words() > line.numbers && !line.looks_like_units())
             .filter_map(|(position, line)| {
-                let fits =
-                    line.cells.len().abs_diff(self.width) <= 1 && 2 * line.words() >= self.width;
+                let fits = [self.width, joined_width].iter().any(|&width| {
+                    line.cells.len().abs_diff(width) <= 1 && 2 * line.words() >= width
+                });
                 let known = line.known_names();
                 // Prose in a comment may well mention P and PA; only its shape makes it a header.
                 let is_plain_header = known > 1 && !line.commented;
@@ -160,7 +165,11 @@ impl<'a> Trial<'a> {
         let width = if names.is_empty() { self.width } else { names.len() };
         let known: Vec<usize> =
             (0..names.len()).filter(|&at| names::interpret(&names[at]).0.is_some()).collect();
-        let (is_named, numbers) = (known.len() > 1, self.rows().map(|row| row.numbers).sum());
+        let has_errors = self
+            .rows()
+            .any(|row| pairs::MARKS.iter().any(|mark| self.head[row.index].text.contains(mark)));
+        let is_named = known.len() + usize::from(has_errors) > 1;
+        let numbers = self.rows().map(|row| row.numbers).sum();
         let is_even = |row: &&Split| {
             width > 1 && row.cells.len() == width && (row.is_data() || row.looks_like_units())
         };
@@ -199,7 +208,7 @@ struct Merit {
     /// A delimiter that suits nearly every row.
     is_evident: bool,
     even_rows: usize,
-    /// The header has names of quantities.
+    /// The header names enough quantities for a measurement.
     is_named: bool,
     /// Rows with a number, or nothing, under each of those.
     sound_rows: usize,

@@ -97,7 +97,7 @@ fn inert(text: &str) -> String {
         let is_coordinate = rest.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '.')
             && rest.chars().all(|c| c.is_ascii_digit() || " .,:°º'\"′″hdms".contains(c));
         is_coordinate
-            || cell::is_number(start)
+            || cell::plain_value(start).is_some()
             || cell::is_missing(start)
             || start.parse::<f64>().is_ok()
     };

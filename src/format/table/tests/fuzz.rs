@@ -11,7 +11,7 @@ const STOKES: [&str; 3] = [
 ];
 /// Set apart by `~`.
 const PIECES: &str = ",~;~\t~ ~|~\n~\r~\"~#~% ~-~[~)~:~\0~~0~1e308~1e-308~99999999999~σ°~é~\u{a0}~\u{feff}~\
-                      ,q,u,I,dq,du~err~\n-----\n~NaN~[%]~_V";
+                      ,q,u,I,dq,du~err~\n-----\n~NaN~ ± ~[%]~_V";
 
 impl Random {
     fn table(&mut self) -> Vec<u8> {

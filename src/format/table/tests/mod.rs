@@ -90,6 +90,9 @@ fn stokes_parameters_are_divided_by_i_only_where_they_are_not_yet() {
         ("I,Q,U,dQ,dU,q,u,dq,du\n200,6,8,9,9,3,4,1,1", ""),
         ("q,u,sigma\n3,4,1", "no unit"),
         ("q,u,err\n3,4,1", ""),
+        ("q,u\n3 ± 1,4 ± 1", ""),
+        ("I,Q,U\n200 ± 0,6 ± 2,8 ± 2", ""),
+        ("q,u,sigma\n3 ± 1,4 ± 1,7", ""),
         ("I,err,Q,err,U,err\n200,0,6,2,8,2", ""),
     ] {
         let read = read(text);
@@ -132,6 +135,37 @@ fn a_bad_row_keeps_its_place_and_says_why() {
         assert!(read.notes(1).contains(reason), "{row}: {}", read.notes(1));
         assert_eq!(read.rows[1].0.line, 3);
     }
+}
+
+#[test]
+fn one_column_can_hold_a_whole_measurement() {
+    for text in ["P\n3 ± 1", "name P\nA 3 ± 1", "P name\n3±1 A", "name\tP\n3C 66\t3 +/- 1"] {
+        assert_eq!(read(text).measurements(), [[Some(3.0)], [Some(1.0)], [None]], "{text}");
+    }
+}
+
+#[test]
+fn a_value_never_stands_in_for_the_error_beside_it() {
+    for (cell, reason) in [
+        ("3", "P's error is missing"),
+        ("3 ± 0", "P's error must be above zero"),
+        ("3 ± -999", "P's error is missing (-999)"),
+        ("<3", "P is a limit"),
+        ("3 ± 1e-2", "P is not a number"),
+        ("3 ± 1 ± 2", "P is not a number"),
+        ("3 +1/-2", "P is not a number"),
+    ] {
+        let read = read(&format!("name,P\na,2.5 ± 1\nb,{cell}\nc,4 ± 2\n"));
+        assert_eq!(read.numbers(Field::Sigma), [Some(1.0), None, Some(2.0)], "{cell}");
+        assert!(read.notes(1).contains(reason), "{cell}: {}", read.notes(1));
+    }
+    assert_eq!(read("P,eP\n3,1 ± 0.1\n3,2\n").numbers(Field::Sigma), [None, Some(2.0)]);
+    for (key, header) in [(Key::Degree, "x"), (Key::Sigma, "P")] {
+        let options = Options { columns: [(key, Some(0))].into(), ..Options::default() };
+        let read = try_read(format!("{header},PA\n3 ± 1,30\n").as_bytes(), &options).unwrap();
+        assert_eq!(read.measurements(), [[Some(3.0)], [Some(1.0)], [Some(30.0)]], "{header}");
+    }
+    assert!(read("q,u\n-3+-1,4+-1\n").written[0].contains("\n'-3+-1,4+-1,"));
 }
 
 #[test]

@@ -63,6 +63,15 @@ pub(super) const SPELLINGS: &[&str] = &[
     "name P eP PA\nHD 204827 2.5 0.5 40\nPKS 1510-089 1.2 0.3 175\n",
     "catalogue number P eP PA\nHD 23 2.5 0.5 40\nHR 7 1.2 0.3 175\n",
     "q,u,dq,du,P,dP,PA\nNA,NA,NA,NA,2.5,0.5,40\n,,,,1.2,0.3,175\n",
+    "name,P,PA\nHD 1,2.5 ± 0.5,40 ± 6\nVega,1.2±0.3,-5 ± 7\n",
+    "name;P ± σ_P [%];PA ± σ [°]\nA;2,5 +/- 0,5;40 +/- 6\nB;1,2+-0,3;175\n",
+    "Star\tP\tθ\n3C 66\t2.5 ± 0.5 %\t40° ± 6°\n3C 84\t1.2% ± 0.3%\t175 ± 7°\n",
+    "P (ppm),PA\n2.5e4 ± 5e3,40\n12000 ± 3000,175\n",
+    "name P PA\nHD 204827 2.5 ± 0.5 40 ± 6\nVega 1.2 +/- 0.3 175 +/- 7\n",
+    "name P eP PA ePA\nA 2.5 ± 0.5 40 ± 6\nVega 1.2 ± 0.3 175 ± 7\n",
+    "P eP PA\n2.5 ± 0.5 40\n1.2 ± 0.3 175\n",
+    "name P +/- dP PA\nA 2.5 +/- 0.5 40\nVega 1.2 +/- 0.3 175\n",
+    "Star       P        PA\nHD 23  2.5 ± 0.5   40 ± 6\nVega   1.2 ± 0.3  175 ± 7\n",
 ];
 
 pub(super) fn assert_usual(read: &Read, context: &str) {
