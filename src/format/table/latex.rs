@@ -105,6 +105,14 @@ fn escape(text: &str) -> String {
                 let (initial, rest) = greek(c, 'Α').split_at(1);
                 escaped += &format!(r"$\{}{rest}$", initial.to_uppercase());
             }
+            'ϵ' => escaped += r"$\epsilon$",
+            'ϑ' => escaped += r"$\vartheta$",
+            'ϕ' => escaped += r"$\phi$",
+            '⁰' | '⁴'..='⁹' => escaped += &format!("$^{}$", c as u32 - '⁰' as u32),
+            '₀'..='₉' => escaped += &format!("$_{}$", c as u32 - '₀' as u32),
+            '⁺' => escaped += "$^+$",
+            '⁻' => escaped += "$^-$",
+            '∞' => escaped += r"$\infty$",
             '′' => escaped += "$'$",
             '″' => escaped += "$''$",
             '≤' => escaped += r"$\le$",
@@ -112,7 +120,7 @@ fn escape(text: &str) -> String {
             '≈' => escaped += r"$\approx$",
             '∼' => escaped += r"$\sim$",
             '⊙' | '☉' => escaped += r"$\odot$",
-            _ if c.is_control() => escaped.push(' '),
+            _ if c.is_control() || c.is_whitespace() => escaped.push(' '),
             _ => escaped.push(c),
         }
     }

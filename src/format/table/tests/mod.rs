@@ -275,7 +275,7 @@ fn what_cannot_be_read_is_named() {
 fn text_stays_text_in_every_format() {
     let read = read(
         "name,dec,id,degree,sigma,degree_input\n=1+1,-35:34:47,4000000000000000123,3,1,-1e-3\n\
-         [x_1] & 5% <\\b>,+02 10 00,0042,3,1,-2+cmd|x\n@a,-05d10m,--,3,1,+SUM(1)\nη Ω ≥,0,0,3,1,0\n",
+         [x_1] & 5% <\\b>,+02 10 00,0042,3,1,-2+cmd|x\n@a,-05d10m,--,3,1,+SUM(1)\nη Ω ≥ ϵ\u{2009}π⁴ H₂ s⁻,0,0,3,1,0\n",
     );
     let [csv, json, latex] = &read.written;
     let starts = [
@@ -290,7 +290,7 @@ fn text_stays_text_in_every_format() {
     let json: serde_json::Value = serde_json::from_str(json).unwrap();
     assert_eq!(json[0]["input"]["id"], "4000000000000000123");
     assert_eq!(json[0]["input"]["name"], "=1+1");
-    assert!(latex.contains(r"$\eta$ $\Omega$ $\ge$ &"), "{latex}");
+    assert!(latex.contains(r"$\eta$ $\Omega$ $\ge$ $\epsilon$ $\pi$$^4$ H$_2$ s$^-$ &"), "{latex}");
     assert!(
         latex.contains(r"{}[x\_1] \& 5\% \textless{}\textbackslash{}b\textgreater{} & +02 10 00"),
         "{latex}"
