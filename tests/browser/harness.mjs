@@ -110,6 +110,18 @@ export function settle(page) {
   );
 }
 
+/** Brings every chart onto the screen once, since only there is it drawn. */
+export async function scrollThrough(page) {
+  await page.evaluate(async () => {
+    for (let top = 0; top < document.documentElement.scrollHeight; top += innerHeight) {
+      scrollTo(0, top);
+      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+    }
+    scrollTo(0, 0);
+  });
+  await settle(page);
+}
+
 /** Follows a link within the open page, as editing the address would. */
 export async function follow(page, fragment) {
   await page.evaluate((hash) => {

@@ -1,7 +1,7 @@
 // Every view and lesson, for the checks that apply to them all.
 
 import assert from "node:assert/strict";
-import { follow, settle } from "./harness.mjs";
+import { follow, scrollThrough } from "./harness.mjs";
 
 export const VIEWS = ["calculator", "learn", "figures", "table", "methods"];
 
@@ -21,13 +21,8 @@ async function unfold(page) {
     for (const details of document.querySelectorAll("details")) {
       if ([...details.children].every(inFlow)) details.open = true;
     }
-    for (let top = 0; top < document.documentElement.scrollHeight; top += innerHeight) {
-      scrollTo(0, top);
-      await new Promise(requestAnimationFrame);
-    }
-    scrollTo(0, 0);
   });
-  await settle(page);
+  await scrollThrough(page);
 }
 
 /** Shows each place in turn, and gathers what `inspect()` finds there: a list of texts. */
