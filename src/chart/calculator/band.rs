@@ -68,11 +68,7 @@ impl Backdrop {
             if let Some(pair) = edge.windows(2).find(|pair| pair[1].1 < height) {
                 let x = Interval::new(pair[0].0, pair[1].0)
                     .at(Interval::new(pair[0].1, pair[1].1).share(height));
-                plot.label(
-                    Label::new((x, -height), sigma_name(level), Anchor::Left)
-                        .ink(Ink::Bayes)
-                        .beneath(),
-                );
+                plot.label(Label::new((x, -height), sigma_name(level), Anchor::Left).beneath());
             }
         }
         Ok(plot)
