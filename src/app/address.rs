@@ -12,8 +12,11 @@ use crate::format::vocabulary::Key;
 /// Browsers throttle changes of the address, so a drag writes it only once it rests.
 const REST: Duration = Duration::from_millis(150);
 
+/// When to rewrite the address, and its fragment until then.
+type Due = StoredValue<Option<(Duration, String)>>;
+
 pub(super) fn current() -> Link {
-    link::open(&location().hash().unwrap_or_default())
+    link::open(&hash())
 }
 
 /// The address that restores the state as it is now.
@@ -33,7 +36,7 @@ pub(super) fn keep_in_step(state: State) {
         _ = js_sys::Reflect::set(&window(), &"polcalcLink".into(), &JsValue::from(&newest));
         if *written.read_value() != newest {
             written.set_value(newest);
-            if due.write_value().replace(now() + REST).is_none() {
+            if due.write_value().replace((now() + REST, hash())).is_none() {
                 rewrite_when(due, state);
             }
         }
@@ -56,14 +59,15 @@ pub(crate) fn visit(state: State, view: View) {
 }
 
 /// One timer serves while `due` is put off, which is cheaper than a new one at each step of a drag.
-fn rewrite_when(due: StoredValue<Option<Duration>>, state: State) {
-    match due.get_value().map(|due| due.checked_sub(now())) {
-        Some(Some(wait)) => set_timeout(move || rewrite_when(due, state), wait),
-        Some(None) => {
-            due.set_value(None);
-            rewrite(state);
-        }
-        None => {}
+fn rewrite_when(due: Due, state: State) {
+    let Some((time, expected)) = due.get_value() else { return };
+    if let Some(wait) = time.checked_sub(now()) {
+        return set_timeout(move || rewrite_when(due, state), wait);
+    }
+    due.set_value(None);
+    // Back or a link may have changed the address, with `hashchange` still to come.
+    if hash() == expected && expected != format!("#{}", fragment(state)) {
+        rewrite(state);
     }
 }
 
@@ -71,6 +75,10 @@ fn rewrite(state: State) {
     if let Ok(history) = window().history() {
         _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&of(state)));
     }
+}
+
+fn hash() -> String {
+    location().hash().unwrap_or_default()
 }
 
 fn fragment(state: State) -> String {

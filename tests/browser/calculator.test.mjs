@@ -293,3 +293,26 @@ test("everything fits 1280×760, and is drawn at the screen's density", () =>
       assertNear(pixels, 2 * width, 1, name);
     }
   }));
+
+test("an address that changes just before an edit is written to it still opens", () =>
+  withPage({ fragment: "snr=3" }, async (page) => {
+    await page.evaluate(async () => {
+      // Holds the page's timer, to fire it between the change and the browser's news of it.
+      const wait = window.setTimeout;
+      const timer = new Promise((resolve) => {
+        window.setTimeout = resolve;
+      });
+      const box = document.querySelector("input[type=text][name=snr]");
+      box.value = "4";
+      box.dispatchEvent(new Event("input", { bubbles: true }));
+      const fire = await timer;
+      window.setTimeout = wait;
+      await new Promise((resolve) => setTimeout(resolve, 200));
+      const told = new Promise((resolve) => addEventListener("hashchange", resolve));
+      location.hash = "snr=5";
+      fire();
+      await told;
+    });
+    assert.equal(new URL(page.url()).hash, "#snr=5");
+    assert.ok(Math.abs((await number(page, "estimate")) - Math.sqrt(24)) < 1e-12);
+  }));
