@@ -51,16 +51,11 @@ fn run(line: &str, input: &str) -> Run {
     finish(start(&line.split(' ').collect::<Vec<_>>(), input.into()))
 }
 
-/// A file in the folder of real and awkward tables beside the repository, if it is there.
-fn shared_path(file: &str) -> Option<String> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(file);
-    if !path.exists() {
-        // Written past the test harness, which hides what a passing test prints.
-        _ = std::io::stderr()
-            .write_all(format!("skipped: ../shared/{file} is absent\n").as_bytes());
-        return None;
-    }
-    path.to_str().map(String::from)
+/// A file in the folder of real and awkward tables beside the repository.
+fn shared_path(file: &str) -> String {
+    let path = format!("{}/../shared/{file}", env!("CARGO_MANIFEST_DIR"));
+    assert!(Path::new(&path).exists(), "{path} is absent");
+    path
 }
 
 #[track_caller]

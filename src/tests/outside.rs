@@ -1,4 +1,4 @@
-//! Cross-checks against other people's tables, where `../shared` holds them.
+//! Cross-checks against other people's tables in `../shared`.
 
 use super::reference::{Row, bias, error, rows};
 use super::{analyse, assert_close};
@@ -8,16 +8,9 @@ use crate::key::Key;
 use crate::report::{Answer, Approach};
 use crate::text::vocabulary::Field;
 
-fn shared(path: &str) -> Option<String> {
-    let text = std::fs::read_to_string(format!("{}/../shared/{path}", env!("CARGO_MANIFEST_DIR")));
-    if text.is_err() {
-        // Written past the test harness, which hides what a passing test prints.
-        _ = std::io::Write::write_all(
-            &mut std::io::stderr(),
-            format!("skipped: ../shared/{path} is absent\n").as_bytes(),
-        );
-    }
-    text.ok()
+fn shared(file: &str) -> String {
+    let path = format!("{}/../shared/{file}", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read_to_string(&path).expect(&path)
 }
 
 fn link(row: &Row) -> String {
@@ -26,9 +19,10 @@ fn link(row: &Row) -> String {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn results_match_the_shared_reference_tables() {
     for name in ["estimators", "intervals", "priors", "elliptical"] {
-        let Some(table) = shared(&format!("reference/{name}.csv")) else { continue };
+        let table = shared(&format!("reference/{name}.csv"));
         for row in rows(&table) {
             let analysis = analyse(&link(&row));
             for (name, expected) in row.iter().filter(|(name, _)| Key::from_name(name).is_none()) {
@@ -46,8 +40,9 @@ fn results_match_the_shared_reference_tables() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn corrections_and_forms_match_the_shared_cases() {
-    let Some(cases) = shared("reference/practice.json") else { return };
+    let cases = shared("reference/practice.json");
     let cases: Vec<serde_json::Value> = serde_json::from_str(&cases).unwrap();
     let mut checked = 0;
     for (input, expected) in
@@ -78,8 +73,9 @@ fn corrections_and_forms_match_the_shared_cases() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn bias_curves_match_the_shared_reference_table() {
-    let Some(table) = shared("reference/bias.csv") else { return };
+    let table = shared("reference/bias.csv");
     for row in rows(&table) {
         let [at, if_true, bayesian] =
             ["snr", "bias_if_true", "bayesian_bias"].map(|name| row[name].parse().unwrap());
@@ -90,8 +86,9 @@ fn bias_curves_match_the_shared_reference_table() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn angle_errors_match_psrchive_but_for_one_stray_row() {
-    let Some(table) = shared("data/pa_error_matrix.asc") else { return };
+    let table = shared("data/pa_error_matrix.asc");
     let differs = |line: &&str| {
         let cells: Vec<f64> = line.split_whitespace().map(|cell| cell.parse().unwrap()).collect();
         let ours =

@@ -7,12 +7,12 @@ use crate::{Run, assert_near, finish, run, shared_path, start};
 /// The means of A and B are (3, 0) and (0, 4), each with an error of 1/√2 and χ² = 2.
 const RUN: &str = "star,q,u,sigma_q,sigma_u\nA,2,0,1,1\nB,0,3,1,1\nA,4,0,1,1\nB,0,5,1,1\n";
 
-fn combine_shared(file: &str, options: &str) -> Option<Run> {
-    let path = shared_path(file)?;
+fn combine_shared(file: &str, options: &str) -> Run {
+    let path = shared_path(file);
     let arguments = ["combine", &path, "--json"].into_iter().chain(options.split_whitespace());
     let run = finish(start(&arguments.collect::<Vec<_>>(), String::new()));
     assert_eq!(run.status, 0, "{}", run.messages);
-    Some(run)
+    run
 }
 
 fn number(value: &Value) -> f64 {
@@ -119,14 +119,15 @@ fn two_rows_or_two_means_are_compared() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn the_shared_cases_of_combining_are_met() {
-    let Some(path) = shared_path("reference/practice.json") else { return };
+    let path = shared_path("reference/practice.json");
     let cases: Vec<Value> = serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
     for case in cases.iter().filter(|case| case["verb"] == "combine") {
         let options: Vec<_> =
             case["options"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
         let file = format!("reference/{}", case["file"].as_str().unwrap());
-        let rows = combine_shared(&file, &options.join(" ")).unwrap().rows();
+        let rows = combine_shared(&file, &options.join(" ")).rows();
         assert_eq!(case["rows"], rows.len());
         for (index, expected) in case["expect"].as_object().unwrap() {
             for (name, expected) in expected.as_object().unwrap() {
@@ -141,9 +142,10 @@ fn the_shared_cases_of_combining_are_met() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn published_means_are_reproduced() {
     // Geem et al. (2023) give q = −0.0036 and u = −0.0006, each ± 0.0019, in the last line.
-    let Some(night) = combine_shared("data/msi.csv", "--leave-out 7") else { return };
+    let night = combine_shared("data/msi.csv", "--leave-out 7");
     let mean = &night.rows()[0];
     let full = if mean["unit"] == "percent" { 100.0 } else { 1.0 };
     let (sin, cos) = (2.0 * number(&mean["angle"])).to_radians().sin_cos();
@@ -153,7 +155,7 @@ fn published_means_are_reproduced() {
     }
 
     let options = "--by ID_no --unit fraction --angle-range signed";
-    let Some(cyg_x1) = combine_shared("data/ixpe_cygx1.csv", options) else { return };
+    let cyg_x1 = combine_shared("data/ixpe_cygx1.csv", options);
     let mean = cyg_x1.rows().into_iter().find(|row| row["input"]["ID_no"] == "2008201").unwrap();
     for (name, printed, digit) in [
         ("degree", 0.0225, 1e-4),

@@ -1,15 +1,12 @@
-//! Other people's tables, where `../shared` holds them. The project's own cases of the same kinds
-//! are in `src/table/tests`.
+//! Other people's tables in `../shared`. The project's own cases of the same kinds are in
+//! `src/table/tests`.
 
 use serde_json::Value;
 
 use crate::{Run, assert_near, finish, shared_path, start};
 
-fn run_shared(file: &str, options: &[&str]) -> Option<Run> {
-    Some(finish(start(
-        &[&["table", &shared_path(file)?, "--json"], options].concat(),
-        String::new(),
-    )))
+fn run_shared(file: &str, options: &[&str]) -> Run {
+    finish(start(&[&["table", &shared_path(file), "--json"], options].concat(), String::new()))
 }
 
 fn cell(row: &Value, name: &str) -> f64 {
@@ -17,6 +14,7 @@ fn cell(row: &Value, name: &str) -> f64 {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn shared_awkward_tables_give_their_stated_results() {
     let expected = [
         [1.75257, 3.85801, 30.0, 10.6605],
@@ -32,7 +30,7 @@ fn shared_awkward_tables_give_their_stated_results() {
         "astropy.ecsv",
         "machine-readable.txt",
     ] {
-        let Some(run) = run_shared(&format!("awkward/{file}"), &[]) else { return };
+        let run = run_shared(&format!("awkward/{file}"), &[]);
         assert_eq!((run.status, run.rows().len()), (0, 3), "{file}");
         for (row, values) in run.rows().iter().zip(expected) {
             for (name, value) in
@@ -42,14 +40,15 @@ fn shared_awkward_tables_give_their_stated_results() {
             }
         }
     }
-    let Some(bad) = run_shared("awkward/bad-rows.csv", &[]) else { return };
+    let bad = run_shared("awkward/bad-rows.csv", &[]);
     let failed: Vec<_> = bad.rows().iter().map(|row| row["degree"].is_null()).collect();
     assert_eq!((bad.status, failed), (1, vec![false, true, true, true, true, true, false, false]));
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn shared_tables_of_stokes_parameters_agree_with_their_own_columns() {
-    let Some(blazars) = run_shared("data/robopol_monitoring_data.csv", &[]) else { return };
+    let blazars = run_shared("data/robopol_monitoring_data.csv", &[]);
     assert_eq!((blazars.status, blazars.rows().len()), (0, 299));
     assert!(
         blazars.messages.contains("unit: fraction") && !blazars.messages.contains("warning"),
@@ -61,14 +60,14 @@ fn shared_tables_of_stokes_parameters_agree_with_their_own_columns() {
         assert_near(&row["degree"], cell(&row, "PD[%]") / 100.0, 0.0005 * (1.0 + 2_f64.sqrt()));
     }
 
-    let Some(cloud) = run_shared("data/cepA_2sigma_polarization.csv", &[]) else { return };
+    let cloud = run_shared("data/cepA_2sigma_polarization.csv", &[]);
     assert!(cloud.messages.contains("In 255 of 255 rows the table's angle is turned by 90°"));
     for row in cloud.rows() {
         assert_near(&row["degree"], cell(&row, "P"), 1e-3);
     }
 
     let options = ["--column", "q=Q (b_HIGH)", "--unit", "fraction"];
-    let Some(stars) = run_shared("data/MW_Stars-Field_NGC-1404.csv", &options) else { return };
+    let stars = run_shared("data/MW_Stars-Field_NGC-1404.csv", &options);
     assert!(stars.messages.contains("debiased already"));
     assert_eq!(stars.rows()[0]["input"]["Gaia.DR3.ID"], "4860370642117144576");
     let solved: Vec<_> = stars.rows().into_iter().filter(|row| !row["degree"].is_null()).collect();
@@ -79,12 +78,13 @@ fn shared_tables_of_stokes_parameters_agree_with_their_own_columns() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn shared_tables_of_degrees_take_the_right_columns() {
     for (file, option, rows, [degree, sigma, angle]) in [
         ("data/result_geem24.csv", "angle=9", 125, ["P", "eP", "theta"]),
         ("data/polStandards.csv", "degree=P_V", 105, ["P_V", "sP_V", "PA_V"]),
     ] {
-        let Some(run) = run_shared(file, &["--column", option]) else { return };
+        let run = run_shared(file, &["--column", option]);
         assert_eq!(run.rows().len(), rows);
         for row in run.rows().iter().filter(|row| row["input"][degree] != "") {
             assert_near(&row["degree"], cell(row, degree), 1e-12);
@@ -95,14 +95,15 @@ fn shared_tables_of_degrees_take_the_right_columns() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn shared_tables_that_were_once_misread_give_their_stated_results() {
-    let Some(cases) = shared_path("misread/cases.json") else { return };
+    let cases = shared_path("misread/cases.json");
     let cases: Vec<Value> = serde_json::from_slice(&std::fs::read(cases).unwrap()).unwrap();
     for case in cases {
         let file = format!("misread/{}", case["file"].as_str().unwrap());
         let options: Vec<_> =
             case["options"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
-        let run = run_shared(&file, &options).unwrap();
+        let run = run_shared(&file, &options);
         assert!(case["status"] == run.status && case["rows"] == run.rows().len(), "{file}");
         for (row, expected) in case["expect"].as_object().unwrap() {
             let row = &run.rows()[row.parse::<usize>().unwrap()];
@@ -117,6 +118,7 @@ fn shared_tables_that_were_once_misread_give_their_stated_results() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn shared_catalogues_need_no_option() {
     for (file, rows, taken) in [
         (
@@ -144,7 +146,7 @@ fn shared_catalogues_need_no_option() {
             "degree = P, sigma = eP, angle = theta (column 9); unit: percent",
         ),
     ] {
-        let Some(run) = run_shared(&format!("data/{file}"), &[]) else { return };
+        let run = run_shared(&format!("data/{file}"), &[]);
         assert!(
             run.rows().len() == rows && run.messages.contains(taken),
             "{file}: {}",
