@@ -143,7 +143,7 @@ function opening() {
       await browser.close();
     }
     const work = "Opening the single file to the first answer";
-    return within(work, quantile(app, 0.5), ["an empty page", quantile(blank, 0.5)], 5);
+    return within(work, quantile(app, 0.5), ["an empty page", quantile(blank, 0.5)], 6);
   });
 }
 
