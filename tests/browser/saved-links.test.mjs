@@ -1,5 +1,5 @@
-// Links that release 0.1.0 wrote open whole. saved-links.jsonl holds its addresses after a user's
-// edits, with the results that it showed. Between them they have every key that it knew.
+// Links of format versions 1 and 2 open whole. saved-links.jsonl holds the addresses that those
+// releases wrote, with the results that they showed.
 
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
