@@ -8,7 +8,6 @@ use serde_json::{Value, json};
 use crate::inference::credible::{AnglePosterior, DegreePosterior};
 use crate::math::{Interval, Solved};
 use crate::simulation::Simulation;
-use crate::text::vocabulary::Field;
 use crate::{Analysis, Error, Level, Measurement, Prior, Unit};
 
 const DRAWS: u64 = 10_000_000;
@@ -30,7 +29,7 @@ pub fn run(snrs: &[f64], now: impl Fn() -> f64) -> Result<String, Error> {
         })
     });
     let results = |analysis: &Analysis| -> Value {
-        Field::ALL.iter().map(|field| (field.name(), field.value(analysis).to_json())).collect()
+        analysis.results().map(|(name, value)| (name, value.to_json())).collect()
     };
     let count = snrs.len() as f64;
     let task = |seconds, results: Value| json!({ "seconds": seconds / count, "results": results });

@@ -1,7 +1,9 @@
 //! The names of the inputs. Links, flags, table columns and the page's controls derive from them.
 
+use crate::unit::Quantity;
+
 macro_rules! keys {
-    ($($variant:ident $name:literal $label:literal $help:literal;)*) => {
+    ($($variant:ident $name:literal $quantity:ident $label:literal $help:literal;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub(crate) enum Key { $($variant),* }
 
@@ -10,6 +12,10 @@ macro_rules! keys {
 
             pub(crate) fn name(self) -> &'static str {
                 match self { $(Self::$variant => $name),* }
+            }
+
+            pub(crate) fn quantity(self) -> Quantity {
+                match self { $(Self::$variant => Quantity::$quantity),* }
             }
 
             /// The name of the same input of a measurement to compare with.
@@ -32,47 +38,47 @@ macro_rules! keys {
 }
 
 keys! {
-    Snr "snr" "Signal-to-noise" "Signal-to-noise ratio p = P/σ, from 0 to 1e6";
-    Degree "degree" "Degree" "Measured degree of polarization P, not debiased; '4.2 +/- 1.4' gives sigma too";
-    Q "q" "q" "Normalized Stokes parameter Q/I";
-    U "u" "u" "Normalized Stokes parameter U/I";
-    Sigma "sigma" "Error of q and u" "Error of q and of u; 1 by default with snr";
-    Angle "angle" "Angle" "Measured angle of polarization in degrees; 0 by default";
-    SigmaQ "sigma_q" "Error of q" "Error of q, if it differs from that of u";
-    SigmaU "sigma_u" "Error of u" "Error of u, if it differs from that of q";
-    Correlation "correlation" "Correlation" "Correlation of the errors of q and u; 0 by default";
-    Covariance "covariance" "Covariance" "Covariance of q and u, in the unit squared, in place of correlation";
-    PolarizedIntensity "polarized_intensity" "Polarized intensity" "Polarized intensity, in the unit of I; with --unit flux it needs no I";
-    SigmaPolarizedIntensity "sigma_polarized_intensity" "Error of Q and U" "Error of the polarized intensity, which is that of Q and of U";
-    StokesI "stokes_i" "I" "Stokes I, in any unit";
-    StokesQ "stokes_q" "Q" "Stokes Q, in the unit of I";
-    StokesU "stokes_u" "U" "Stokes U, in the unit of I";
-    SigmaStokesI "sigma_stokes_i" "Error of I" "Error of Stokes I; 0 by default";
-    SigmaStokesQ "sigma_stokes_q" "Error of Q" "Error of Stokes Q";
-    SigmaStokesU "sigma_stokes_u" "Error of U" "Error of Stokes U";
-    Counts "counts" "Source counts" "Source counts, with modulation in place of sigma";
-    Background "background" "Background counts" "Background counts; 0 by default";
-    Modulation "modulation" "Modulation factor" "Modulation factor, above 0 and at most 1";
+    Snr "snr" Pure "Signal-to-noise" "Signal-to-noise ratio p = P/σ, from 0 to 1e6";
+    Degree "degree" Degree "Degree" "Measured degree of polarization P, not debiased; '4.2 +/- 1.4' gives sigma too";
+    Q "q" Degree "q" "Normalized Stokes parameter Q/I";
+    U "u" Degree "u" "Normalized Stokes parameter U/I";
+    Sigma "sigma" Degree "Error of q and u" "Error of q and of u; 1 by default with snr";
+    Angle "angle" Direction "Angle" "Measured angle of polarization in degrees; 0 by default";
+    SigmaQ "sigma_q" Degree "Error of q" "Error of q, if it differs from that of u";
+    SigmaU "sigma_u" Degree "Error of u" "Error of u, if it differs from that of q";
+    Correlation "correlation" Pure "Correlation" "Correlation of the errors of q and u; 0 by default";
+    Covariance "covariance" Variance "Covariance" "Covariance of q and u, in the unit squared, in place of correlation";
+    PolarizedIntensity "polarized_intensity" Intensity "Polarized intensity" "Polarized intensity, in the unit of I; with --unit flux it needs no I";
+    SigmaPolarizedIntensity "sigma_polarized_intensity" Intensity "Error of Q and U" "Error of the polarized intensity, which is that of Q and of U";
+    StokesI "stokes_i" Intensity "I" "Stokes I, in any unit";
+    StokesQ "stokes_q" Intensity "Q" "Stokes Q, in the unit of I";
+    StokesU "stokes_u" Intensity "U" "Stokes U, in the unit of I";
+    SigmaStokesI "sigma_stokes_i" Intensity "Error of I" "Error of Stokes I; 0 by default";
+    SigmaStokesQ "sigma_stokes_q" Intensity "Error of Q" "Error of Stokes Q";
+    SigmaStokesU "sigma_stokes_u" Intensity "Error of U" "Error of Stokes U";
+    Counts "counts" Photons "Source counts" "Source counts, with modulation in place of sigma";
+    Background "background" Photons "Background counts" "Background counts; 0 by default";
+    Modulation "modulation" Pure "Modulation factor" "Modulation factor, above 0 and at most 1";
     // Corrections, in the order in which they are applied.
-    InstrumentalQ "instrumental_q" "Instrumental q" "The instrument's own q, which is subtracted first";
-    InstrumentalU "instrumental_u" "Instrumental u" "The instrument's own u";
-    SigmaInstrumental "sigma_instrumental" "Instrumental error" "Error of the instrument's own q and u";
-    Efficiency "efficiency" "Efficiency" "Polarimetric efficiency, such as 0.9, by which q and u are then divided";
-    AngleOffset "angle_offset" "Angle offset" "Degrees that are then added to the angle";
-    ForegroundQ "foreground_q" "Foreground q" "q of the foreground, such as interstellar dust, which is subtracted last";
-    ForegroundU "foreground_u" "Foreground u" "u of the foreground";
-    ForegroundDegree "foreground_degree" "Foreground degree" "Degree of the foreground, in place of its q and u";
-    ForegroundAngle "foreground_angle" "Foreground angle" "Angle of the foreground, in degrees";
-    SigmaForeground "sigma_foreground" "Foreground error" "Error of the foreground's q and u";
-    Systematic "systematic" "Error floor" "An error floor, added in quadrature to the errors of q and u";
+    InstrumentalQ "instrumental_q" Degree "Instrumental q" "The instrument's own q, which is subtracted first";
+    InstrumentalU "instrumental_u" Degree "Instrumental u" "The instrument's own u";
+    SigmaInstrumental "sigma_instrumental" Degree "Instrumental error" "Error of the instrument's own q and u";
+    Efficiency "efficiency" Pure "Efficiency" "Polarimetric efficiency, such as 0.9, by which q and u are then divided";
+    AngleOffset "angle_offset" Direction "Angle offset" "Degrees that are then added to the angle";
+    ForegroundQ "foreground_q" Degree "Foreground q" "q of the foreground, such as interstellar dust, which is subtracted last";
+    ForegroundU "foreground_u" Degree "Foreground u" "u of the foreground";
+    ForegroundDegree "foreground_degree" Degree "Foreground degree" "Degree of the foreground, in place of its q and u";
+    ForegroundAngle "foreground_angle" Direction "Foreground angle" "Angle of the foreground, in degrees";
+    SigmaForeground "sigma_foreground" Degree "Foreground error" "Error of the foreground's q and u";
+    Systematic "systematic" Degree "Error floor" "An error floor, added in quadrature to the errors of q and u";
     // Choices.
-    Unit "unit" "Unit" "percent (default), fraction or flux: of degrees, q, u and their errors, in and out";
-    Level "level" "Level" "1sigma (default), 2.5sigma, 0.95 or 95%; from 50% to 5sigma";
-    Prior "prior" "Prior" "polar (default), bounded or jeffreys";
-    AngleRange "angle_range" "Angle range" "positive (default) for [0°, 180°), signed for (−90°, 90°]";
-    Debiased "debiased" "Debiased already" "no (default), ebal or mas: how the given degree was debiased";
-    Estimator "estimator" "Estimator" "recommended (default), maximum_likelihood, mean, median, maximum, ebal, mas or posterior_mode";
-    DetectionLevel "detection_level" "Detection level" "Level of the verdict and of the quoted limit, written like level; 99% by default";
+    Unit "unit" Text "Unit" "percent (default), fraction or flux: of degrees, q, u and their errors, in and out";
+    Level "level" Text "Level" "1sigma (default), 2.5sigma, 0.95 or 95%; from 50% to 5sigma";
+    Prior "prior" Text "Prior" "polar (default), bounded or jeffreys";
+    AngleRange "angle_range" Text "Angle range" "positive (default) for [0°, 180°), signed for (−90°, 90°]";
+    Debiased "debiased" Text "Debiased already" "no (default), ebal or mas: how the given degree was debiased";
+    Estimator "estimator" Text "Estimator" "recommended (default), maximum_likelihood, mean, median, maximum, ebal, mas or posterior_mode";
+    DetectionLevel "detection_level" Text "Detection level" "Level of the verdict and of the quoted limit, written like level; 99% by default";
 }
 
 impl Key {
@@ -101,7 +107,7 @@ impl Key {
 
     /// Whether it is given in degrees on the sky.
     pub(crate) fn is_angle(self) -> bool {
-        matches!(self, Self::Angle | Self::AngleOffset | Self::ForegroundAngle)
+        self.quantity().is_angular()
     }
 
     /// The input whose error this is.
@@ -125,8 +131,6 @@ impl Key {
 
     /// Whether it is given in the chosen unit, percent or fraction.
     pub(crate) fn takes_unit(self) -> bool {
-        use Key::{Degree, Q, Sigma, SigmaQ, SigmaU, U};
-        matches!(self, Degree | Q | U | Sigma | SigmaQ | SigmaU)
-            || (self.is_correction() && !self.is_angle() && self != Self::Efficiency)
+        self.quantity() == Quantity::Degree
     }
 }

@@ -23,7 +23,6 @@
 //! | Combine measurements, or compare two | [`Mean`], [`Comparison`] |
 //! | Compute a few results for a catalogue or a map, on all cores | [`Batch`] |
 
-mod analysis;
 #[cfg(feature = "app")]
 mod app;
 #[cfg(feature = "bench")]
@@ -33,10 +32,10 @@ pub mod bench;
 #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "only the page uses all of it"))]
 mod chart;
 mod choices;
-mod combining;
 #[cfg(feature = "cli")]
 mod command;
 mod distribution;
+mod engine;
 mod error;
 mod inference;
 mod key;
@@ -64,22 +63,20 @@ mod table;
 mod text;
 mod unit;
 
-pub use analysis::Analysis;
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub use app::run_page;
 pub use choices::Choices;
-pub use combining::{Comparison, Mean};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use command::run as run_command;
+pub use engine::results::Value;
+pub use engine::{Analysis, Batch, Comparison, Failure, Mean};
 pub use error::{Error, ErrorKind};
 pub use inference::{Estimator, Level, Prior};
-pub use library::{Batch, Failure};
 pub use math::Interval;
 pub use measurement::{Corrections, Measurement};
 pub use note::Note;
-pub use text::vocabulary::Value;
 pub use unit::Unit;
 
 #[cfg(test)]

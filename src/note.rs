@@ -28,11 +28,21 @@ pub enum Note {
     NotConstant,
     /// One degree was estimated from measurements whose angles may differ.
     FreeAngles,
+    /// Some members of a group have no angle.
+    MissingAngles,
+    /// With free angles, the errors of the corrections count as independent in each member.
+    CorrectedOneByOne,
+    /// An error of a correction was given for each member, and so counts as independent.
+    OwnCorrectionErrors,
+    /// The members of a group have signal-to-noise ratios, and no errors.
+    SameErrorAssumed,
+    /// With free angles, the chosen estimator does not exist.
+    EstimatorReplaced,
 }
 
 impl Note {
     /// Every one, in the order in which they are told.
-    pub(crate) const ALL: [Self; 12] = [
+    pub(crate) const ALL: [Self; 17] = [
         Self::LooksLikeFraction,
         Self::AboveFull,
         Self::IntervalAboveFull,
@@ -45,7 +55,25 @@ impl Note {
         Self::EmptyFeldmanCousins,
         Self::NotConstant,
         Self::FreeAngles,
+        Self::MissingAngles,
+        Self::CorrectedOneByOne,
+        Self::OwnCorrectionErrors,
+        Self::SameErrorAssumed,
+        Self::EstimatorReplaced,
     ];
+
+    /// Those that apply, in the order in which they are told.
+    pub(crate) fn those(notes: impl IntoIterator<Item = (Self, bool)>) -> Vec<Self> {
+        let mut notes: Vec<_> = notes.into_iter().filter(|it| it.1).map(|it| it.0).collect();
+        notes.sort_by_key(|note| Self::ALL.iter().position(|other| other == note));
+        notes.dedup();
+        notes
+    }
+
+    /// Whether it concerns only the confidence intervals of the degree.
+    pub(crate) fn is_about_belts(self) -> bool {
+        matches!(self, Self::OnTangent | Self::EmptyShortest | Self::EmptyFeldmanCousins)
+    }
 }
 
 impl fmt::Display for Note {
@@ -77,6 +105,21 @@ impl fmt::Display for Note {
             }
             Self::FreeAngles => {
                 "With free angles the degree is taken as constant, and there is no angle and no confidence interval."
+            }
+            Self::MissingAngles => {
+                "Some rows have no angle, so their q and u cannot be averaged. Their angles are left free."
+            }
+            Self::CorrectedOneByOne => {
+                "With free angles each row is corrected by itself, so the errors of the corrections average down. If the rows share them, the interval is too narrow."
+            }
+            Self::OwnCorrectionErrors => {
+                "An error of a correction is given for each row, so it counts as independent and averages down. If the rows share this error, give it once for all rows instead."
+            }
+            Self::SameErrorAssumed => {
+                "Only signal-to-noise ratios are given, so all rows are taken to have the same error."
+            }
+            Self::EstimatorReplaced => {
+                "With free angles the estimate is the posterior mode, not the estimator that you chose."
             }
             Self::ExactCalibration => {
                 "The efficiency and the angle offset are taken as exact: their errors are not included."

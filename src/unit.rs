@@ -60,6 +60,48 @@ impl Scale {
     }
 }
 
+/// What an input or a result measures, which settles its unit and its rounding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quantity {
+    /// A degree of polarization, q, u or an error of these, in the user's unit.
+    Degree,
+    /// In the square of that unit.
+    Variance,
+    /// In any one unit of flux.
+    Intensity,
+    /// A position on the sky, in degrees.
+    Direction,
+    /// An error of an angle, or the half-width of an arc, in degrees.
+    HalfWidth,
+    Photons,
+    /// A number without a unit.
+    Pure,
+    /// A number of things.
+    Count,
+    Flag,
+    Text,
+}
+
+impl Quantity {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Degree => "degree",
+            Self::Variance => "variance",
+            Self::Intensity => "intensity",
+            Self::Direction | Self::HalfWidth => "angle",
+            Self::Photons => "photons",
+            Self::Pure => "ratio",
+            Self::Count => "count",
+            Self::Flag => "flag",
+            Self::Text => "text",
+        }
+    }
+
+    pub(crate) fn is_angular(self) -> bool {
+        matches!(self, Self::Direction | Self::HalfWidth)
+    }
+}
+
 /// The range into which angles are folded.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum AngleRange {

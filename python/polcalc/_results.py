@@ -9,12 +9,6 @@ from numpy.typing import NDArray
 from . import _core
 from ._chunks import Failure, Flat
 
-_TEXTS = {"estimator", "notes", "unit", "prior"}
-_DEGREES = (
-    *("degree", "sigma", "estimate", "credible", "confidence", "feldman_cousins"),
-    *("upper_limit", "quoted_limit", "posterior", "mdp99"),
-)
-
 
 class InvalidInputWarning(UserWarning):
     """Some elements of an array are invalid. `Results.reason` says why, for each."""
@@ -82,17 +76,18 @@ def present(
 ) -> Any:
     """One result as the caller gets it. `flux` is the Astropy unit of degrees, if any."""
     values: Any = flat
+    kind = _core.kind(name)
     if name == "notes" and not shape:
         return _core.decode(name, flat[0]) + list(failures)
-    if name in _TEXTS:
+    if kind == "text":
         values = _text(name, flat, failures, is_column=len(shape) == 1)
-    elif name == "detected":
+    elif kind == "flag":
         values = flat == 1
-    elif name == "members":
+    elif kind == "count":
         values = flat.astype(np.int64)
     values = values.reshape(shape) if shape else values.item()
 
-    if flux is not None and name.startswith(_DEGREES):
+    if flux is not None and kind == "degree":
         from astropy.utils.masked import Masked
 
         values = values << flux
@@ -108,12 +103,8 @@ def _text(
     name: str, codes: Flat, failures: dict[str, Failure], is_column: bool
 ) -> NDArray[Any]:
     """A column has a fixed width, which FITS needs. A map shares its few strings instead."""
-    slots = np.nan_to_num(codes + 1).astype(np.intp)
-    counts = np.bincount(slots, minlength=1)
-    texts = [
-        " ".join(_core.decode(name, slot - 1)) if slot and count else ""
-        for slot, count in enumerate(counts)
-    ]
+    distinct, slots = np.unique(codes, return_inverse=True)
+    texts = [" ".join(_core.decode(name, code)) for code in distinct]
     if name == "notes":
         for reason, failure in failures.items():
             # A combined element keeps its own notes, if only some members are invalid.

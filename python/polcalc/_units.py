@@ -3,20 +3,18 @@
 from dataclasses import replace
 from typing import Any
 
+from . import _core
 from ._operand import Operand
 
-_ANGLES = {"angle", "angle_offset", "foreground_angle"}
-_RATIOS = {"snr", "correlation", "modulation", "efficiency"}
 _LEADERS = {"degree", "q", "stokes_q", "polarized_intensity"}
-_COUNTS = {"counts", "background"}
 
 
 def _kind(name: str) -> str:
-    own = name.removeprefix("reference_")
-    if "stokes" in own or "intensity" in own:
-        return "intensity" if own == name else "reference intensity"
-    kinds = {"angle": _ANGLES, "ratio": _RATIOS, "counts": _COUNTS}
-    return next((kind for kind, names in kinds.items() if own in names), "degree")
+    """Inputs of one kind share a unit. A reference may have fluxes in a unit of its own."""
+    kind = str(_core.kind(name))
+    if kind == "intensity" and name.startswith("reference_"):
+        return "reference intensity"
+    return "degree" if kind == "variance" else kind
 
 
 def convert(operands: dict[str, Operand], choices: dict[str, str]) -> Any:
@@ -46,12 +44,12 @@ def convert(operands: dict[str, Operand], choices: dict[str, str]) -> Any:
             continue
         first = min(bearers, key=_rank)
         own = operands[first].unit
-        if first.endswith("covariance"):
+        if _core.kind(first) == "variance":
             own = own**0.5
         target = {
             "angle": units.deg,
             "ratio": one,
-            "counts": own if own in (units.count, units.photon) else one,
+            "photons": own if own in (units.count, units.photon) else one,
             "degree": one if stated == "fraction" else units.percent,
         }.get(kind, own)
         if kind == "flux":
@@ -74,13 +72,13 @@ def convert(operands: dict[str, Operand], choices: dict[str, str]) -> Any:
 def _rank(name: str) -> tuple[bool, bool, bool, str]:
     """The measurement's own value sets the unit, in whatever order the arguments come."""
     is_own = name in _LEADERS
-    return not is_own, name.endswith("covariance"), name.startswith("reference"), name
+    return not is_own, _core.kind(name) == "variance", name.startswith("reference"), name
 
 
 def _in_unit(name: str, operand: Operand, target: Any) -> Operand:
     from astropy import units
 
-    if name.endswith("covariance"):
+    if _core.kind(name) == "variance":
         target = target**2
     if operand.unit == target:
         return operand

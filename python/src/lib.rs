@@ -106,12 +106,19 @@ fn decode(result: &str, code: f64) -> Vec<String> {
     Batch::decode(result, code)
 }
 
+/// The kind of unit of an input or a result.
+#[pyfunction]
+fn kind(name: &str) -> Option<&'static str> {
+    Batch::kind(name)
+}
+
 #[pymodule]
 fn _core(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add("INPUTS", Batch::inputs())?;
     module.add_function(wrap_pyfunction!(compute, module)?)?;
     module.add_function(wrap_pyfunction!(results, module)?)?;
+    module.add_function(wrap_pyfunction!(kind, module)?)?;
     module.add_function(wrap_pyfunction!(quote, module)?)?;
     module.add_function(wrap_pyfunction!(decode, module)?)
 }

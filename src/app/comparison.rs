@@ -2,10 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::combining::Comparison;
+use crate::engine::Answer;
+use crate::engine::Comparison;
+use crate::engine::results::{Field, Scope};
 use crate::page::fault::Fault;
 use crate::report::comparison::{Sentence, Voice};
-use crate::text::several::Change;
 
 /// Each part keeps its place from step to step of a drag, so that only its text is written.
 #[component]
@@ -26,14 +27,16 @@ pub(super) fn ComparisonSentence(
             .map(|(class, text)| view! { <span class=class>{text}</span> })
             .collect_view()
     };
-    let handle = move |change: Change| {
+    let handle = move |change: Field| {
         let exact = move || match &*compared.read() {
-            Some(Ok(comparison)) => change.value(comparison).to_string(),
+            Some(Ok(comparison)) => Answer { comparison: Some(*comparison), ..Answer::default() }
+                .value(change)
+                .to_string(),
             _ => String::new(),
         };
         view! { <span data-field=change.name() data-value=exact></span> }
     };
-    view! { <p class="compared">{sentence}{Change::ALL.map(handle)}</p> }.into_any()
+    view! { <p class="compared">{sentence}{Field::of(Scope::Comparison).map(handle).collect_view()}</p> }.into_any()
 }
 
 fn class(voice: Voice) -> &'static str {

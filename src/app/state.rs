@@ -9,7 +9,7 @@ use crate::page::fault::Fault;
 use crate::page::key::LinkKey;
 use crate::page::link::Link;
 use crate::page::reference;
-use crate::report::{Answer, Approach};
+use crate::report::{Approach, Report};
 use crate::text::inputs::Inputs;
 use crate::unit::Scale;
 use crate::{Analysis, Level};
@@ -94,10 +94,10 @@ impl State {
     pub(crate) fn with_answer(
         self,
         approach: Approach,
-        write: fn(&Answer) -> String,
+        write: fn(&Report) -> String,
     ) -> Option<String> {
         self.with_both(|analysis, ghost| {
-            let answer = Answer::new(analysis, ghost.map(|ghost| &ghost.analysis), approach);
+            let answer = Report::new(analysis, ghost.map(|ghost| &ghost.analysis), approach);
             answer.ok().as_ref().map(write)
         })?
     }

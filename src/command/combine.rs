@@ -9,6 +9,7 @@ use clap::ArgMatches;
 use super::input::{self, Opened};
 use super::status::{SOME_ROWS_FAILED, Stop, tell};
 use super::{arguments, table};
+use crate::engine::Method;
 use crate::table::combine::{Bins, Combiner, Recipe, Runs, Split};
 use crate::table::{Message, Outcome, Plan, Row, Sample, Tally, Writer};
 use crate::text::number::quoted;
@@ -124,7 +125,7 @@ fn recipe(sample: &Sample, plan: &Plan, matches: &ArgMatches) -> Result<Recipe, 
         [None, Some(target)] => Split::Runs(Runs::new(sample, plan, target)?),
         [None, None] => Split::Whole,
     };
-    Ok(Recipe { by, split, free_angle: matches.get_flag("free_angle") })
+    Ok(Recipe { by, split, method: Method { has_free_angles: matches.get_flag("free_angle") } })
 }
 
 /// Each range of lines, with a mark for having met a row.

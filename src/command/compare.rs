@@ -8,14 +8,14 @@ use clap::ArgMatches;
 use super::combine::gather;
 use super::input;
 use super::status::{SOME_ROWS_FAILED, Stop, tell};
-use crate::Analysis;
-use crate::combining::Comparison;
-use crate::report::Approach;
+use crate::engine::Answer;
+use crate::engine::results::{Field, Scope};
 use crate::report::comparison::Sentence;
+use crate::report::{self, Approach};
 use crate::table::combine::{Combiner, Recipe};
 use crate::table::{Message, Row};
 use crate::text::number::quoted;
-use crate::text::several::Change;
+use crate::{Analysis, Comparison};
 
 pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
     let mut opened = input::open(matches)?;
@@ -49,16 +49,11 @@ pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
         .map_err(|error| Message::new(format!("The two cannot be compared: {error}.")))?;
 
     let sentence = Sentence::new(&comparison);
-    let values = Change::ALL.map(|change| (change.name(), change.value(&comparison)));
+    let answer = Answer { comparison: Some(comparison), ..Answer::default() };
+    let fields: Vec<_> = Field::of(Scope::Comparison).collect();
     let text = match () {
-        () if matches.get_flag("json") => {
-            let object = values.map(|(name, value)| (name, value.to_json()));
-            format!("{:#}", serde_json::Value::from_iter(object))
-        }
-        () if matches.get_flag("csv") => {
-            let row = values.map(|(_, value)| value.to_string());
-            format!("{}\n{}", values.map(|(name, _)| name).join(","), row.join(","))
-        }
+        () if matches.get_flag("json") => report::json(&answer, &fields),
+        () if matches.get_flag("csv") => report::csv(&answer, &fields).trim_end().into(),
         () if matches.get_flag("latex") => sentence.latex(),
         () => sentence.text(),
     };
@@ -75,9 +70,9 @@ fn analyse(side: Combiner, name: &str) -> Result<Analysis, Message> {
         "No row is usable."
     };
     let group = side.finish(Approach::Credible).next().ok_or_else(|| refusal(absence))?;
-    let (_, inputs) = group.mean.ok_or_else(|| refusal(&group.outcome.notes().join(" ")))?;
+    let analysis = group.analysis().ok_or_else(|| refusal(&group.outcome.notes().join(" ")))?;
     if group.varies {
         tell("warning", &Message::new(format!("For {name}: {}", crate::Note::NotConstant)));
     }
-    inputs.analyse().map_err(|errors| refusal(&format!("{}.", errors[0])))
+    Ok(analysis)
 }

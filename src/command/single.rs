@@ -9,7 +9,7 @@ use super::arguments;
 use super::status::{Stop, tell};
 use crate::choices::Debiased;
 use crate::key::Key;
-use crate::report::Answer;
+use crate::report::Report;
 use crate::table::Message;
 use crate::{Analysis, Error, Prior};
 
@@ -21,7 +21,7 @@ pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
     let reference = reference.transpose().map_err(|errors| refusal(&errors, name))?;
     cautions(&analysis, reference.as_ref(), matches).for_each(|caution| tell("note", &caution));
     let approach = arguments::approach(matches);
-    let answer = Answer::new(&analysis, reference.as_ref(), approach);
+    let answer = Report::new(&analysis, reference.as_ref(), approach);
     let answer = answer.map_err(|error| refusal(&[error], Key::name))?;
     let text = match () {
         () if matches.get_flag("methods") => answer.methods(),

@@ -9,3 +9,4 @@ pub(crate) mod degree_likelihood;
 pub(crate) mod elliptical;
 pub(crate) mod posterior;
 pub(crate) mod rice;
+pub(crate) mod symmetric;

@@ -33,6 +33,11 @@ impl Level {
         1.0 - self.outside
     }
 
+    /// The probability without the rounding of 1 − x: 0.95, not 0.9500000000000001.
+    pub(crate) fn as_typed(self) -> f64 {
+        (self.probability() * 1e15).round() / 1e15
+    }
+
     /// For levels that the program itself chooses.
     pub(crate) fn sigma(sigmas: f64) -> Self {
         Self { sigmas, outside: libm::erfc(sigmas * FRAC_1_SQRT_2) }

@@ -1,5 +1,6 @@
 //! What lies between the instrument's numbers and the source's.
 
+use super::key_set::KeySet;
 use crate::distribution::angle::plane_radians;
 use crate::distribution::covariance::ErrorEllipse;
 use crate::key::Key;
@@ -67,16 +68,20 @@ impl Corrections {
         [q * cos + u * sin + self.instrumental[0], u * cos - q * sin + self.instrumental[1]]
     }
 
-    /// For a member of a mean: all but the errors that are shared, and those errors, which must not
-    /// average down. An error is shared unless it `varies` between the members.
-    pub(crate) fn split(self, varies: impl Fn(Key) -> bool) -> (Self, Self) {
+    /// For a member of a mean: its own corrections, and those that wait for the mean. Shared errors
+    /// must not average down, so they always wait. The rest waits too, unless a correction that is
+    /// `varying` between the members has a place in their order.
+    pub(crate) fn split(self, varying: KeySet) -> (Self, Self) {
+        if varying == KeySet::default() {
+            return (Self::default(), self);
+        }
         let (mut own, mut shared) = (self, Self::default());
         for (key, own, shared) in [
             (Key::SigmaInstrumental, &mut own.sigma_instrumental, &mut shared.sigma_instrumental),
             (Key::SigmaForeground, &mut own.sigma_foreground, &mut shared.sigma_foreground),
             (Key::Systematic, &mut own.systematic, &mut shared.systematic),
         ] {
-            if !varies(key) {
+            if !varying.has(key) {
                 std::mem::swap(own, shared);
             }
         }
@@ -84,7 +89,6 @@ impl Corrections {
     }
 
     /// The error that the corrections add, however good the measurement is.
-    #[cfg(any(test, feature = "app", feature = "cli"))]
     pub(crate) fn floor(&self) -> f64 {
         self.errors(ErrorEllipse::circle(0.0)).major
     }

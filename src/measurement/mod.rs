@@ -2,14 +2,15 @@
 
 mod corrections;
 mod debiased;
-mod form;
+pub(crate) mod forms;
 mod given;
+mod key_set;
 mod limits;
-mod reduce;
 mod vector;
 
 pub use corrections::Corrections;
-pub(crate) use form::{KeySet, Noise, Signal};
+pub(crate) use forms::Form;
 pub(crate) use given::Given;
+pub(crate) use key_set::KeySet;
 pub(crate) use limits::{MAX_SNR, check};
 pub use vector::Measurement;

@@ -4,7 +4,6 @@ use crate::Measurement;
 use crate::choices::Debiased;
 use crate::distribution::angle::{plane_radians, sky_degrees};
 use crate::key::Key;
-use crate::measurement::Signal;
 use crate::report::rounding::Places;
 use crate::text::inputs::Inputs;
 use crate::text::number::tidy;
@@ -28,37 +27,32 @@ impl Inputs {
         if degree.is_some() && now.origin.debiased != Debiased::No {
             self.retain(|key| key != Key::Debiased);
         }
-        let per_degree = match (self.form().0, now.unit.full(), self.number(Key::StokesI)) {
-            (Signal::Stokes | Signal::Intensity, Some(full), Ok(intensity)) => intensity / full,
+        let form = self.form();
+        let per_degree = match (now.unit.full(), self.number(Key::StokesI)) {
+            (Some(full), Ok(intensity)) if form.has(Key::StokesI) => intensity / full,
             _ => 1.0,
         };
-        let keys = match self.form().0 {
-            Signal::Normalized => [Key::Q, Key::U],
-            Signal::Stokes => [Key::StokesQ, Key::StokesU],
-            signal => {
-                let key =
-                    if signal == Signal::Polar { Key::Degree } else { Key::PolarizedIntensity };
-                let places = Places::of(now.sigma() * per_degree, 3);
-                match degree {
-                    Some(degree) if self.has(Key::Snr) => {
-                        self.type_in(Key::Snr, Places(2).text(degree / now.sigma()))
-                    }
-                    Some(degree) => self.set(key, places.text(degree * per_degree)),
-                    None => {}
+        if form.is_polar() {
+            let places = Places::of(now.sigma() * per_degree, 3);
+            match degree {
+                Some(degree) if self.has(Key::Snr) => {
+                    self.type_in(Key::Snr, Places(2).text(degree / now.sigma()))
                 }
-                if let Some(angle) = angle {
-                    let blur = (now.sigma() / now.degree).to_degrees().min(90.0);
-                    let places = Places::of(blur, 2).max(Places(0));
-                    let range = self.angle_range().unwrap_or_default();
-                    self.set(Key::Angle, places.text(range.fold(angle)));
-                }
-                return;
+                Some(degree) => self.set(form.vector[0], places.text(degree * per_degree)),
+                None => {}
             }
-        };
+            if let Some(angle) = angle {
+                let blur = (now.sigma() / now.degree).to_degrees().min(90.0);
+                let places = Places::of(blur, 2).max(Places(0));
+                let range = self.angle_range().unwrap_or_default();
+                self.set(Key::Angle, places.text(range.fold(angle)));
+            }
+            return;
+        }
         let (sin, cos) = angle.map(plane_radians).or(now.direction()).unwrap_or(0.0).sin_cos();
         // Finer than a pointer, so that the rounding of many steps does not turn the vector.
         let places = Places::of(now.sigma() * per_degree, 5);
-        for (key, share) in keys.into_iter().zip([cos, sin]) {
+        for (key, share) in form.vector.into_iter().zip([cos, sin]) {
             self.set(key, tidy(places.round(degree.unwrap_or(now.degree) * share * per_degree)));
         }
     }

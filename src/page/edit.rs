@@ -2,7 +2,8 @@
 
 use super::presets::Preset;
 use crate::key::Key;
-use crate::measurement::{Given, Noise, Signal};
+use crate::measurement::Given;
+use crate::measurement::forms::{COUNTS, DEGREE, QU};
 use crate::text::inputs::Inputs;
 use crate::text::number::tidy;
 
@@ -10,10 +11,7 @@ impl Inputs {
     /// Sets one key. Of p and P only the one set last is kept, so a change of σ moves the other.
     pub(crate) fn type_in(&mut self, key: Key, text: String) {
         if matches!(key, Key::Snr | Key::Degree) {
-            if self.form() == (Signal::Polar, Noise::Equal)
-                && self.has(Key::Snr)
-                && !self.has(Key::Sigma)
-            {
+            if *self.form() == DEGREE && self.has(Key::Snr) && !self.has(Key::Sigma) {
                 self.set(Key::Sigma, "1");
             }
             self.retain(|other| !matches!(other, Key::Snr | Key::Degree));
@@ -31,15 +29,15 @@ impl Inputs {
     pub(crate) fn spread_pair(&mut self, key: Key) {
         let (Some([_, error]), Some(error_key)) = (self.pair(key), key.error()) else { return };
         match self.form() {
-            (_, Noise::Counts) => self.retain(|other| !Noise::Counts.keys().contains(&other)),
-            (Signal::Normalized, Noise::Equal) => self.split_errors(true),
+            form if form.errors == COUNTS => self.retain(|other| !COUNTS.contains(&other)),
+            form if *form == QU => self.split_errors(true),
             _ => {}
         }
         self.set(error_key, error);
     }
 
     fn sigma(&self) -> Result<f64, crate::Error> {
-        let is_noise = |key: &Key| *key == Key::Sigma || Noise::Counts.keys().contains(key);
+        let is_noise = |key: &Key| *key == Key::Sigma || COUNTS.contains(key);
         let keys = self.keys().iter().filter(|key| is_noise(key) || *key == Key::Snr);
         let given: Result<Given, _> =
             keys.map(|key| Ok::<_, crate::Error>((key, self.number(key)?))).collect();

@@ -1,9 +1,8 @@
 //! Carrying a measurement into another form or unit.
 
-use crate::Measurement;
 use crate::distribution::angle::{plane_radians, sky_degrees};
 use crate::key::Key;
-use crate::measurement::{Noise, Signal};
+use crate::measurement::forms::{self, COUNTS, Form, Signal};
 use crate::report::rounding::Places;
 use crate::text::inputs::Inputs;
 use crate::text::number::tidy;
@@ -11,8 +10,6 @@ use crate::unit::Scale;
 
 /// A measurement carried into another form is rounded to this share of σ.
 const CARRIED: f64 = 1e-7;
-/// A typical X-ray polarimeter's, for a measurement that arrives without one.
-const MODULATION: f64 = 0.3;
 
 /// The forms of input that the page offers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,24 +27,25 @@ impl Tab {
         ["P, σ", "q, u", "I, Q, U", "Counts"][self as usize]
     }
 
-    fn required(self) -> &'static [Key] {
-        use Key::*;
+    /// The form in which it opens.
+    fn form(self, has_equal_errors: bool) -> &'static Form {
         match self {
-            Self::Polar => &[Degree, Sigma],
-            Self::Normalized => &[Q, U, Sigma],
-            Self::Stokes => &[StokesI, StokesQ, StokesU, SigmaStokesQ, SigmaStokesU],
-            Self::Counts => &[Degree, Counts, Modulation],
+            Self::Polar => &forms::DEGREE,
+            Self::Normalized if has_equal_errors => &forms::QU,
+            Self::Normalized => &forms::QU_AND_ERRORS,
+            Self::Stokes => &forms::STOKES,
+            Self::Counts => &forms::DEGREE_AND_COUNTS,
         }
     }
 }
 
 impl Inputs {
     pub(crate) fn tab(&self) -> Tab {
-        match self.form() {
-            (_, Noise::Counts) => Tab::Counts,
-            (Signal::Polar, _) => Tab::Polar,
-            (Signal::Normalized, _) => Tab::Normalized,
-            (Signal::Stokes | Signal::Intensity, _) => Tab::Stokes,
+        match self.form().signal {
+            _ if self.form().errors == COUNTS => Tab::Counts,
+            Signal::Polar => Tab::Polar,
+            Signal::Normalized => Tab::Normalized,
+            Signal::Stokes | Signal::Intensity => Tab::Stokes,
         }
     }
 
@@ -72,7 +70,11 @@ impl Inputs {
     /// Gives q and u an error each and a correlation, or one error for both.
     pub(crate) fn split_errors(&mut self, split: bool) {
         let error = self.get(if split { Key::Sigma } else { Key::SigmaQ }).unwrap_or("").to_owned();
-        let replaced = if split { &[Key::Sigma] } else { Noise::Ellipse.keys() };
+        let replaced = if split {
+            &[Key::Sigma][..]
+        } else {
+            &[Key::SigmaQ, Key::SigmaU, Key::Correlation, Key::Covariance]
+        };
         self.retain(|key| !replaced.contains(&key));
         for &key in if split { &[Key::SigmaQ, Key::SigmaU][..] } else { &[Key::Sigma] } {
             self.set(key, error.clone());
@@ -130,12 +132,13 @@ impl Inputs {
         let measurement = self.measurement();
         self.retain(|key| !key.is_own());
         let Ok(measurement) = measurement else {
-            tab.required().iter().for_each(|&key| self.set(key, ""));
+            tab.form(true).required.iter().for_each(|&key| self.set(key, ""));
             return None;
         };
         let places = Places::of(CARRIED * measurement.sigma(), 1);
-        let angle = measurement.angle_in(self.angle_range().unwrap_or_default()).unwrap_or(0.0);
-        for (key, value) in carried(&measurement, angle, tab) {
+        let range = self.angle_range().unwrap_or_default();
+        for (key, value) in (tab.form(measurement.errors.is_circle()).express)(&measurement) {
+            let value = if key == Key::Angle { range.fold(value) } else { value };
             let places = match key {
                 Key::Angle => Places::of(CARRIED / measurement.snr.max(1.0), 1),
                 Key::Counts | Key::Modulation | Key::StokesI => Places::of(value, 9),
@@ -157,38 +160,5 @@ impl Inputs {
             ),
             _ => None,
         }
-    }
-}
-
-fn carried(measurement: &Measurement, angle: f64, tab: Tab) -> Vec<(Key, f64)> {
-    let (degree, sigma) = (measurement.degree, measurement.sigma());
-    let full = measurement.unit.full().unwrap_or(100.0);
-    let [q, u] = measurement.qu();
-    let [sigma_q, sigma_u, correlation] = measurement.errors.components();
-    match tab {
-        Tab::Polar => vec![(Key::Degree, degree), (Key::Sigma, sigma), (Key::Angle, angle)],
-        Tab::Normalized if measurement.errors.is_circle() => {
-            vec![(Key::Q, q), (Key::U, u), (Key::Sigma, sigma)]
-        }
-        Tab::Normalized => vec![
-            (Key::Q, q),
-            (Key::U, u),
-            (Key::SigmaQ, sigma_q),
-            (Key::SigmaU, sigma_u),
-            (Key::Correlation, correlation),
-        ],
-        Tab::Stokes => vec![
-            (Key::StokesI, full),
-            (Key::StokesQ, q),
-            (Key::StokesU, u),
-            (Key::SigmaStokesQ, sigma_q),
-            (Key::SigmaStokesU, sigma_u),
-        ],
-        Tab::Counts => vec![
-            (Key::Degree, degree),
-            (Key::Angle, angle),
-            (Key::Counts, 2.0 * (full / (MODULATION * sigma)).powi(2)),
-            (Key::Modulation, MODULATION),
-        ],
     }
 }

@@ -10,7 +10,7 @@ use crate::{Analysis, Error};
 impl Link {
     /// Holds the measurement as it stands. An angle that its box shows as 0 is meant so.
     pub(crate) fn keep_as_reference(&mut self) {
-        if self.inputs.form().0.is_polar() && !self.inputs.has(Key::Angle) {
+        if self.inputs.form().is_polar() && !self.inputs.has(Key::Angle) {
             self.inputs.set(Key::Angle, "0");
         }
         self.reference = own(&self.inputs);

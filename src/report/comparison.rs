@@ -2,7 +2,7 @@
 
 use super::latex::signs;
 use super::rounding::{Places, Quote, latex_number, latex_p_value, rounded_p_value};
-use crate::combining::Comparison;
+use crate::engine::Comparison;
 use crate::unit::{AngleRange, Scale};
 
 /// Whose result a part of the sentence is, and so which colour it has.

@@ -1,7 +1,7 @@
 //! Rounding as a journal would: two significant digits of the error, and the value to match.
 
-use crate::text::vocabulary::{Field, Quantity, Value};
-use crate::unit::AngleRange;
+use crate::engine::results::{Field, Value};
+use crate::unit::{AngleRange, Quantity};
 use crate::{Analysis, Interval};
 
 /// The decimal place to which numbers are rounded; negative for tens, hundreds and so on.
@@ -246,6 +246,6 @@ pub(crate) fn listed(field: Field, analysis: &Analysis) -> Option<String> {
             direction(analysis.angle_range, finer(angle_places(analysis)), value)
         }
         Quantity::HalfWidth => finer(angle_places(analysis)).text(value),
-        Quantity::Pure | Quantity::Text => Places(2).text(value),
+        _ => Places(2).text(value),
     })
 }

@@ -1,8 +1,12 @@
 //! The answer as one line of plain text.
 
 use super::approach::{Approach, suffix};
+use super::comparison::Sentence;
+use super::latex::{latex, signs};
+use super::rounding::{Quote, latex_number, significant};
 use super::verdict::{Verdict, verdict};
 use crate::Analysis;
+use crate::engine::{Answer, CommonDegree};
 
 pub(crate) fn sentence(analysis: &Analysis) -> String {
     quoting(analysis, Approach::Credible)
@@ -22,4 +26,34 @@ pub(super) fn quoting(analysis: &Analysis, approach: Approach) -> String {
         }
         None => format!("{values}, {finding}"),
     }
+}
+
+/// Any answer in plain text, with the notes that bear on it, and in LaTeX.
+pub(crate) fn quote(answer: &Answer) -> Option<[String; 2]> {
+    let [mut text, mut latex] = match (&answer.analysis, &answer.common) {
+        (Some(analysis), _) => [sentence(analysis), latex(analysis, Approach::Credible)],
+        (_, common) => common_degree(common.as_ref()?),
+    };
+    if let Some(comparison) = &answer.comparison {
+        let sentence = Sentence::new(comparison);
+        text = format!("{text}.\n{}", sentence.text());
+        latex = format!("{latex}. {}", sentence.latex());
+    }
+    let notes = answer.notes.iter().filter(|note| !note.is_about_belts());
+    text.extend(notes.map(|note| format!("\nNote: {note}")));
+    Some([text, latex])
+}
+
+fn common_degree(common: &CommonDegree) -> [String; 2] {
+    let (unit, choices) = (common.unit.suffix(), common.choices);
+    if common.is_detected {
+        let degree = Quote::of(common.posterior_mode, common.credible);
+        let kind = format!("({} credible)", choices.level);
+        let latex = format!("$P = ({}){}$ {}", degree.latex(), signs(unit), signs(&kind));
+        return [format!("P = {} {kind}", degree.text(unit)), latex];
+    }
+    let limit = significant(common.quoted_limit, 2);
+    let kind = format!("(one-sided {} credible limit), not detected", choices.detection_level);
+    let latex = format!("$P < {}{}$ {}", latex_number(&limit), signs(unit), signs(&kind));
+    [format!("P < {limit}{unit} {kind}"), latex]
 }

@@ -7,7 +7,7 @@ use super::corrections;
 use super::rounding::{self, Quote, Spread, angle_places, degree_places, significant};
 use super::verdict::{Verdict, verdict};
 use crate::distribution::angle::sky_degrees;
-use crate::text::vocabulary::Field;
+use crate::engine::results::Field;
 use crate::unit::Scale;
 use crate::{Analysis, Estimator};
 

@@ -1,52 +1,31 @@
 //! What became of a row, and of all rows together.
 
-use super::mapping::{Disagreement, Measured, Plan, record};
+use super::mapping::{Disagreement, Parsed, Plan, record};
 use super::message::Message;
 use super::read::Row;
-use crate::combining::{CommonDegree, Constancy};
-use crate::report::rounding::{Quote, places_of};
-use crate::report::{self, Approach, Limit, rounded_significance};
-use crate::text::several::GroupField;
-use crate::text::vocabulary::{Field, Value};
-use crate::{Analysis, Error, Note};
+use crate::engine::results::{Field, Value};
+use crate::engine::{Answer, Members};
+use crate::report::{Approach, Rounded};
+use crate::unit::Quantity;
+use crate::{Analysis, Note};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Outcome {
-    /// None for a row that failed.
-    pub(crate) answer: Option<Answer>,
+    /// The answer as it is quoted. None for a row that failed.
+    pub(crate) answer: Option<Rounded>,
+    /// In the order of the fields; NaN where there is no number. The engine's own answer is too
+    /// large to keep for every row of a table.
+    numbers: Box<[f64]>,
+    /// The results that are names.
+    names: Box<[(Field, &'static str)]>,
+    pub(crate) own_notes: Vec<Note>,
     /// Why it failed, or what is odd about its cells.
     remarks: Vec<String>,
     disagreement: Disagreement,
     /// All that the answer came from, spelled as in a link.
     pub(crate) inputs: String,
-    /// For a group of rows: how many they are, and the test that they have one truth.
-    pub(crate) group: Option<(usize, Option<Constancy>)>,
-}
-
-/// An analysis without its posteriors, which are too large to keep for every row of a table.
-#[derive(Clone, Debug)]
-pub(crate) struct Answer {
-    /// In the order of the fields; NaN where there is no number.
-    numbers: Box<[f64]>,
-    /// The results that are names.
-    names: Names,
-    notes: Vec<Note>,
-    pub(crate) degree: Quote,
-    pub(crate) angle: Option<Quote>,
-    pub(crate) significance: String,
-    /// A detection has none.
-    pub(crate) limit: Option<Limit>,
-}
-
-type Names = Box<[(Field, &'static str)]>;
-
-fn stored<'a>(value: impl Fn(Field) -> Value<'a>) -> (Box<[f64]>, Names) {
-    let name = |&field: &Field| match value(field) {
-        Value::Name(name) => Some((field, name)),
-        _ => None,
-    };
-    let numbers = Field::ALL.iter().map(|&field| value(field).number().unwrap_or(f64::NAN));
-    (numbers.collect(), Field::ALL.iter().filter_map(name).collect())
+    /// Only a group of rows has them.
+    pub(crate) members: Option<Members>,
 }
 
 impl Outcome {
@@ -57,86 +36,44 @@ impl Outcome {
 
     /// `approach` says which intervals are rounded for a reader.
     pub(crate) fn quoting(plan: &Plan, row: &Row, approach: Approach) -> Self {
-        let Measured { measurement, corrections, choices, has_angle, remarks, disagreement } =
-            match plan.measure(row) {
-                Ok(measured) => measured,
-                Err(reasons) => return Self::failed(reasons),
-            };
-        let analyse = || Analysis::with(measurement.corrected(&corrections)?, &choices);
-        match analyse().map_err(|error: Error| plan.explain(&error)) {
+        let Parsed { given, choices, remarks, disagreement } = match plan.parse(row) {
+            Ok(parsed) => parsed,
+            Err(reasons) => return Self::failed(reasons),
+        };
+        match given.corrected(&choices).and_then(|it| Analysis::with(it, &choices)) {
             Ok(analysis) => {
                 let inputs = record::encode(&plan.inputs(row));
-                Self {
-                    disagreement,
-                    inputs,
-                    ..Self::solved(&analysis, approach, has_angle, remarks)
-                }
+                Self { disagreement, inputs, ..Self::of(&analysis.into(), approach, remarks) }
             }
-            Err(reason) => Self::failed([vec![reason], remarks].concat()),
+            Err(error) => Self::failed([vec![plan.explain(&error)], remarks].concat()),
         }
     }
 
     pub(crate) fn failed(remarks: Vec<String>) -> Self {
+        Self { remarks, ..Self::default() }
+    }
+
+    /// An angle that was not given has no results.
+    pub(super) fn of(answer: &Answer, approach: Approach, remarks: Vec<String>) -> Self {
+        let has_no_angle =
+            answer.analysis.as_ref().is_some_and(|it| it.measurement.origin.has_default_angle);
+        let number = |&field: &Field| {
+            let is_hidden = has_no_angle && field.depends_on_angle();
+            answer.value(field).number().filter(|_| !is_hidden).unwrap_or(f64::NAN)
+        };
+        let name = |&field: &Field| match answer.value(field) {
+            Value::Name(name) => Some((field, name)),
+            _ => None,
+        };
+        let texts = Field::ALL.iter().filter(|field| field.quantity() == Quantity::Text);
         Self {
-            answer: None,
-            remarks,
-            disagreement: Disagreement::default(),
-            inputs: String::new(),
-            group: None,
+            answer: Rounded::new(answer, approach),
+            numbers: Field::ALL.iter().map(number).collect(),
+            names: texts.filter_map(name).collect(),
+            own_notes: answer.notes.clone(),
+            members: answer.members,
+            ..Self::failed(remarks)
         }
-    }
-
-    pub(super) fn solved(
-        analysis: &Analysis,
-        approach: Approach,
-        has_angle: bool,
-        remarks: Vec<String>,
-    ) -> Self {
-        let (numbers, names) = stored(|field| match field.value(analysis) {
-            _ if field.is_angular() && !has_angle => Value::Undefined,
-            value => value,
-        });
-        let answer = Answer {
-            numbers,
-            names,
-            degree: approach.degree(analysis),
-            angle: approach.angle(analysis).filter(|_| has_angle),
-            significance: rounded_significance(analysis.significance(), analysis.detection_level),
-            limit: report::limit(analysis),
-            notes: analysis.notes().to_vec(),
-        };
-        Self { answer: Some(answer), ..Self::failed(remarks) }
-    }
-
-    /// One degree with free angles.
-    pub(super) fn common(common: &CommonDegree, remarks: Vec<String>) -> Self {
-        let (numbers, names) = stored(|field| field.common_value(common));
-        let places = places_of(common.posterior_mode, common.credible);
-        let answer = Answer {
-            numbers,
-            names,
-            degree: Quote::of(common.posterior_mode, common.credible),
-            angle: None,
-            significance: rounded_significance(common.significance, common.choices.detection_level),
-            limit: (!common.is_detected)
-                .then(|| Limit::new(common.quoted_limit, common.full, places)),
-            notes: common.notes.clone(),
-        };
-        Self { answer: Some(answer), ..Self::failed(remarks) }
-    }
-
-    /// A single row has none.
-    pub(super) fn group_values(&self) -> impl Iterator<Item = (GroupField, Value<'static>)> {
-        let values =
-            |(members, test)| GroupField::ALL.map(|field| (field, field.value(members, test)));
-        self.group.into_iter().flat_map(values)
-    }
-
-    /// What follows the results of one measurement in a line of CSV.
-    pub(super) fn last_cells(&self) -> impl Iterator<Item = String> {
-        [self.inputs.clone()]
-            .into_iter()
-            .chain(self.group_values().map(|(_, value)| value.to_string()))
     }
 
     pub(crate) fn is_detection(&self) -> bool {
@@ -145,11 +82,10 @@ impl Outcome {
 
     /// Any result but the notes.
     pub(crate) fn value(&self, field: Field) -> Value<'_> {
-        let Some(answer) = &self.answer else { return Value::Undefined };
-        match answer.names.iter().find(|(own, _)| *own == field) {
+        match self.names.iter().find(|(own, _)| *own == field) {
             Some(&(_, name)) => Value::Name(name),
-            None if field == Field::Detected => Value::Flag(self.is_detection()),
-            None => Some(answer.numbers[field as usize]).filter(|number| !number.is_nan()).into(),
+            None if field == Field::Detected && self.answer.is_some() => self.is_detection().into(),
+            None => self.numbers.get(field as usize).copied().filter(|it| !it.is_nan()).into(),
         }
     }
 
@@ -157,7 +93,7 @@ impl Outcome {
     pub(crate) fn has_notes(&self) -> bool {
         !self.remarks.is_empty()
             || self.disagreement != Disagreement::default()
-            || self.answer.as_ref().is_some_and(|answer| !answer.notes.is_empty())
+            || !self.own_notes.is_empty()
     }
 
     pub(crate) fn notes(&self) -> Vec<String> {
@@ -169,7 +105,7 @@ impl Outcome {
         ];
         let found =
             disagreements.into_iter().filter(|(found, _)| *found).map(|(_, text)| text.to_owned());
-        let own = self.answer.iter().flat_map(|answer| &answer.notes).map(ToString::to_string);
+        let own = self.own_notes.iter().map(ToString::to_string);
         self.remarks.iter().cloned().chain(found).chain(own).collect()
     }
 }

@@ -3,7 +3,7 @@
 
 use super::interpolation::{beside_thresholds, sweep};
 use super::random::Random;
-use crate::text::vocabulary::Field;
+use crate::tests::own_fields;
 use crate::{
     Analysis, Batch, Choices, Comparison, Corrections, ErrorKind, Mean, Measurement, Note, Unit,
     Value,
@@ -36,7 +36,7 @@ fn assert_as_single(choices: Choices, arrays: &Arrays) {
     let count = arrays[0].1.len();
     let singles: Vec<_> = (0..count).map(|index| single(&choices, arrays, index)).collect();
     let has_nan = |index: usize| arrays.iter().any(|(_, values)| values[index].is_nan());
-    for field in Field::ALL {
+    for field in own_fields() {
         let mut values = vec![0.0; count];
         let failures = batch(choices, arrays).compute(&mut [(field.name(), &mut values)]).unwrap();
         for (index, (&found, single)) in values.iter().zip(&singles).enumerate() {

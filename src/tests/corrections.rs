@@ -3,12 +3,16 @@
 use super::{analyse, assert_close};
 use crate::Note;
 use crate::page::link;
-use crate::text::vocabulary::{Field, Quantity};
+use crate::tests::own_fields;
+use crate::unit::Quantity;
 
 #[track_caller]
 fn assert_same(link: &str, by_hand: &str) {
     let (found, expected) = (analyse(link), analyse(by_hand));
-    for field in Field::ALL.iter().filter(|field| field.quantity() != Quantity::Text) {
+    for field in own_fields()
+        .iter()
+        .filter(|field| !matches!(field.quantity(), Quantity::Text | Quantity::Flag))
+    {
         match (field.value(&found).number(), field.value(&expected).number()) {
             (Some(found), Some(expected)) => {
                 assert_close(found, expected, 1e-7, &format!("{} of {link}", field.name()));

@@ -5,8 +5,8 @@ use super::{analyse, assert_close};
 use crate::page::key::LinkKey;
 use crate::page::link;
 use crate::report;
+use crate::tests::own_fields;
 use crate::text::number;
-use crate::text::vocabulary::Field;
 use crate::{Level, Measurement, Note, Unit};
 
 fn faults(fragment: &str) -> Vec<String> {
@@ -267,7 +267,8 @@ fn any_link_gives_finite_results_or_a_message() {
         match link::open(&fragment).inputs.analyse() {
             Ok(analysis) => {
                 answered += 1;
-                let numbers = Field::ALL.iter().filter_map(|field| field.value(&analysis).number());
+                let numbers =
+                    own_fields().iter().filter_map(|field| field.value(&analysis).number());
                 let printed = super::answer(&analysis, report::Approach::Credible).text()
                     + &super::answer(&analysis, report::Approach::Credible).latex();
                 assert!(

@@ -4,9 +4,9 @@ use super::reference::{Row, bias, error, rows};
 use super::{analyse, assert_close};
 use crate::Level;
 use crate::distribution::angle::AngleOffset;
+use crate::engine::results::Field;
 use crate::key::Key;
-use crate::report::{Answer, Approach};
-use crate::text::vocabulary::Field;
+use crate::report::{Approach, Report};
 
 fn shared(file: &str) -> String {
     let path = format!("{}/../shared/{file}", env!("CARGO_MANIFEST_DIR"));
@@ -54,7 +54,7 @@ fn corrections_and_forms_match_the_shared_cases() {
         let link = crate::page::link::read(&input.iter().map(pair).collect::<Vec<_>>().join("&"));
         let reference = link.reference_inputs().map(|inputs| inputs.analyse().unwrap());
         let analysis = link.inputs.analyse().unwrap();
-        let answer = Answer::new(&analysis, reference.as_ref(), Approach::Credible).unwrap();
+        let answer = Report::new(&analysis, reference.as_ref(), Approach::Credible).unwrap();
         let found: serde_json::Value = serde_json::from_str(&answer.json()).unwrap();
         for (name, value) in expected.as_object().unwrap() {
             match value.as_f64() {

@@ -1,12 +1,14 @@
 //! What must hold for every input.
 
+use crate::tests::own_fields;
 use std::f64::consts::SQRT_2;
 
 use super::random::{Random, cases};
 use super::reference::{error, tolerance};
 use super::{analyse, assert_close};
+use crate::engine::results::Field;
 use crate::inference::confidence::{Shortest, Tangential};
-use crate::text::vocabulary::{Field, Quantity};
+use crate::unit::Quantity;
 use crate::{Analysis, Estimator, Interval, Level, Prior};
 
 fn intervals(analysis: &Analysis) -> [Option<Interval>; 4] {
@@ -24,7 +26,7 @@ fn results_are_finite_and_ordered() {
     for _ in 0..cases(1500) {
         let link = format!("{}&level={}sigma", random.link(), random.sigmas());
         let analysis = analyse(&link);
-        for field in Field::ALL {
+        for field in own_fields() {
             let Some(value) = field.value(&analysis).number() else { continue };
             let most = match field.quantity() {
                 Quantity::Direction => 180.0,
@@ -81,7 +83,10 @@ fn the_unit_changes_nothing() {
         ));
         let percent = analyse(&link);
         assert_eq!(percent.estimator(), fraction.estimator(), "{link}");
-        for &field in Field::ALL.iter().filter(|field| field.quantity() != Quantity::Text) {
+        for &field in own_fields()
+            .iter()
+            .filter(|field| !matches!(field.quantity(), Quantity::Text | Quantity::Flag))
+        {
             let scale = if field.quantity() == Quantity::Degree { 100.0 } else { 1.0 };
             let expected = field
                 .value(&fraction)
@@ -117,7 +122,7 @@ fn rotating_the_measurement_and_its_errors_turns_only_the_angle() {
         let is_half = plain.level.probability() < 0.5 + 1e-9;
         let relief = if is_half { 10.0 * plain.snr() } else { f64::INFINITY }.min(ratio - 1.0);
         for &field in
-            Field::ALL.iter().filter(|field| ![Field::Notes, Field::PValue].contains(field))
+            own_fields().iter().filter(|field| ![Field::Notes, Field::PValue].contains(field))
         {
             let (shift, moved) = match field.quantity() {
                 Quantity::Direction => (0.5 * turn.to_degrees(), 1e3 * rounding / relief.min(1.0)),
@@ -140,10 +145,9 @@ fn rotating_the_measurement_and_its_errors_turns_only_the_angle() {
 /// A step of 10⁻¹² in p may move a result by its square root where that leaves zero, and no more.
 fn assert_continuous(link: impl Fn(f64) -> String, at: f64, exceptions: &[Field]) {
     let [below, above] = [-1e-12, 1e-12].map(|step| analyse(&link(at * (1.0 + step))));
-    for &field in Field::ALL
-        .iter()
-        .filter(|field| field.quantity() != Quantity::Text && !exceptions.contains(field))
-    {
+    for &field in own_fields().iter().filter(|field| {
+        !matches!(field.quantity(), Quantity::Text | Quantity::Flag) && !exceptions.contains(field)
+    }) {
         if let (Some(a), Some(b)) = (field.value(&below).number(), field.value(&above).number()) {
             let unit = if field.quantity() == Quantity::Degree { below.sigma() } else { 1.0 };
             let leaves_zero = a.min(b) < 1e-4 * unit;
@@ -223,7 +227,7 @@ fn the_corners_of_the_input_range_have_answers() {
                     let link = format!("snr={snr}&sigma={sigma}&{rest}&prior={}", prior.name());
                     let analysis = analyse(&link);
                     let numbers =
-                        Field::ALL.iter().filter_map(|field| field.value(&analysis).number());
+                        own_fields().iter().filter_map(|field| field.value(&analysis).number());
                     assert!(numbers.into_iter().all(f64::is_finite), "{link}");
                 }
             }

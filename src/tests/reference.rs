@@ -6,11 +6,12 @@ use std::collections::BTreeMap;
 use super::analyse;
 use crate::distribution::angle::AngleOffset;
 use crate::distribution::rice::Rice;
+use crate::engine::results::Field;
 use crate::inference::bias::Bias;
 use crate::inference::confidence::Tangential;
 use crate::math::bessel::{i0e, i1e};
 use crate::math::smooth::Smooth;
-use crate::text::vocabulary::{Field, Quantity};
+use crate::unit::Quantity;
 use crate::{Analysis, Estimator, Interval, Level};
 
 pub(super) type Row = BTreeMap<String, String>;
@@ -30,7 +31,7 @@ pub(super) fn rows(table: &str) -> Vec<Row> {
 pub(super) fn tolerance(field: Field, level: Level) -> f64 {
     match () {
         () if level.probability() > 0.9999 => 1e-6,
-        () if field.is_angular() => 1e-7,
+        () if field.quantity().is_angular() => 1e-7,
         () => 1e-8,
     }
 }

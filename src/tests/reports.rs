@@ -1,9 +1,10 @@
 //! The answer as it is printed. The expected digits are those of `tests/reference`, rounded.
 
 use super::analyse;
+use crate::engine::results::Field;
 use crate::report::rounding::{Places, Quote, counted, significant};
+use crate::tests::own_fields;
 use crate::text::number;
-use crate::text::vocabulary::Field;
 use crate::unit::AngleRange;
 use crate::{Interval, report};
 
@@ -91,7 +92,7 @@ fn json_and_csv_hold_every_result_at_full_precision() {
         serde_json::from_str(&super::answer(&analysis, report::Approach::Credible).json()).unwrap();
     let row =
         &super::reference::rows(&super::answer(&analysis, report::Approach::Credible).csv())[0];
-    for field in Field::ALL {
+    for field in own_fields() {
         let number = field.value(&analysis).number();
         assert_eq!((json[field.name()].as_f64(), row[field.name()].parse().ok()), (number, number));
     }
@@ -107,5 +108,5 @@ fn the_page_lists_every_result_once() {
     let mut listed: Vec<_> =
         names.map(|name| Field::from_name(name).unwrap()).chain([Field::Notes]).collect();
     listed.sort();
-    assert_eq!(listed, Field::ALL);
+    assert_eq!(listed, own_fields());
 }

@@ -7,7 +7,7 @@ use super::{choice, number, pair};
 use crate::Measurement;
 use crate::choices::{Choices, Debiased};
 use crate::key::Key;
-use crate::measurement::{Given, KeySet, Noise, Signal, check};
+use crate::measurement::{Form, Given, KeySet, check};
 use crate::unit::{AngleRange, Scale};
 use crate::{Analysis, Error, Estimator, Level, Prior};
 
@@ -56,7 +56,7 @@ impl Inputs {
     }
 
     /// The form of input that the given keys point to.
-    pub(crate) fn form(&self) -> (Signal, Noise) {
+    pub(crate) fn form(&self) -> &'static Form {
         self.keys().form()
     }
 
@@ -191,7 +191,7 @@ impl Inputs {
     /// Whether the input plays no part, although it belongs to the form.
     pub(crate) fn ignores(&self, key: Key) -> bool {
         matches!(key, Key::StokesI | Key::SigmaStokesI)
-            && matches!(self.form().0, Signal::Stokes | Signal::Intensity)
+            && self.form().inputs.contains(&key)
             && self.unit() == Ok(Scale::Flux)
     }
 
@@ -230,9 +230,8 @@ impl Inputs {
     /// What is wrong with each input on its own.
     fn faults(&self) -> Vec<Error> {
         let keys = self.numeric_keys();
-        let (signal, noise) = keys.form();
         let unused = if self.has(Key::Snr) { Key::Degree } else { Key::Snr };
-        let needed = signal.keys().iter().chain(noise.keys()).copied();
+        let needed = keys.form().inputs.iter().copied();
         let needed: KeySet = needed.filter(|&key| key != unused && !self.ignores(key)).collect();
         let strays: KeySet = keys.strays().collect();
         let is_checked = |key: Key| {

@@ -1,8 +1,7 @@
-//! The vocabulary, and numbers and inputs as people type them.
+//! Numbers and inputs as people type them, and results as programs read them.
 
 pub(crate) mod choice;
 pub(crate) mod inputs;
 pub(crate) mod number;
 pub(crate) mod pair;
-pub(crate) mod several;
-pub(crate) mod vocabulary;
+mod value;

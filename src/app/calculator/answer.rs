@@ -5,10 +5,10 @@ use leptos::prelude::*;
 use super::compare::Compared;
 use crate::app::state::State;
 use crate::chart::calculator::Motion;
+use crate::engine::results::Field;
 use crate::page::fault::Fault;
 use crate::report::rounding::{Quote, Spread};
 use crate::report::{self, Verdict, estimator_phrase};
-use crate::text::vocabulary::Field;
 
 #[component]
 pub(super) fn Answer() -> impl IntoView {
@@ -120,7 +120,7 @@ pub(super) fn Notes() -> impl IntoView {
             class="notes"
             role="status"
             data-field=Field::Notes.name()
-            data-value=move || crate::text::vocabulary::Value::Notes(&notes.read()).to_string()
+            data-value=move || crate::engine::results::Value::Notes(&notes.read()).to_string()
         >
             {move || notes.get().into_iter().map(|note| view! { <p>{note.to_string()}</p> }).collect_view()}
         </div>

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::app::{browser::now, comparison::ComparisonSentence, state::State};
 use crate::chart::calculator::Motion;
-use crate::combining::Comparison;
+use crate::engine::Comparison;
 use crate::page::fault::Fault;
 use crate::page::link::Link;
 

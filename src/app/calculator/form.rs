@@ -8,7 +8,7 @@ use crate::app::controls::Segmented;
 use crate::app::state::State;
 use crate::chart::calculator::Motion;
 use crate::key::Key;
-use crate::measurement::{Noise, Signal as Form};
+use crate::measurement::forms::{QU, QU_AND_ERRORS};
 use crate::page::forms::Tab;
 use crate::text::inputs::Inputs;
 
@@ -18,7 +18,6 @@ pub(super) fn Form() -> impl IntoView {
     let form = Memo::new(move |_| state.choices.read().form());
     let keys = Memo::new(move |_| keys(&state.choices.read()));
     let strays = Memo::new(move |_| state.choices.read().keys().strays().collect::<Vec<_>>());
-    let signal = Memo::new(move |_| form.get().0);
     let stray = move |key: Key| {
         let remove =
             move |_| state.edit(Motion::Jump, |inputs| inputs.retain(|other| other != key));
@@ -29,44 +28,34 @@ pub(super) fn Form() -> impl IntoView {
         Some(format!("This value is debiased already, by {}. That is undone first.", by.label()))
     };
     let switches = move || match form.get() {
-        (Form::Normalized, Noise::Equal) => vec![SPLIT],
-        (Form::Normalized, Noise::Ellipse) => vec![SPLIT, COVARIANCE],
-        (Form::Stokes | Form::Intensity, _) => vec![INTENSITY],
+        form if *form == QU => vec![SPLIT],
+        form if *form == QU_AND_ERRORS => vec![SPLIT, COVARIANCE],
+        form if form.has(Key::StokesI) => vec![INTENSITY],
         _ => Vec::new(),
     };
     view! {
         <Tabs>
-            <div class="fields" class:paired=move || matches!(signal.get(), Form::Stokes | Form::Intensity)>
+            <div class="fields" class:paired=move || form.get().has(Key::StokesI)>
                 <For each=move || keys.get() key=|key| *key children=move |key| field(state, key) />
             </div>
         </Tabs>
         <p class="hint">{undone}</p>
         <For each=switches key=|switch| switch.label children=move |switch| switch.view(state) />
-        <Show when=move || form.get().1 == Noise::Counts><CountsNeeded /></Show>
+        <Show when=move || form.get().has(Key::Counts)><CountsNeeded /></Show>
         <For each=move || strays.get() key=|key| *key children=stray />
     }
 }
 
-/// The inputs that the form shows.
+/// The inputs that the form shows. Beside one error for q and u, a correlation is rare.
 fn keys(choices: &Inputs) -> Vec<Key> {
-    use Key::*;
-    let (signal, noise) = choices.form();
-    let has_covariance = choices.has(Covariance) && !choices.has(Correlation);
-    let link = if has_covariance { Covariance } else { Correlation };
-    let mut keys = match (signal, noise) {
-        (Form::Polar, Noise::Equal) => vec![Snr, Sigma, Degree, Angle],
-        (Form::Stokes, _) => {
-            vec![StokesI, SigmaStokesI, StokesQ, SigmaStokesQ, StokesU, SigmaStokesU]
-        }
-        (Form::Intensity, _) => {
-            vec![PolarizedIntensity, SigmaPolarizedIntensity, StokesI, SigmaStokesI, Angle]
-        }
-        (_, Noise::Ellipse) => vec![Q, U, SigmaQ, SigmaU, link],
-        (Form::Normalized, _) if choices.has(link) => [&[Q, U], noise.keys(), &[link]].concat(),
-        _ => [signal.keys(), noise.keys()].concat(),
+    let form = choices.form();
+    let has_covariance = choices.has(Key::Covariance) && !choices.has(Key::Correlation);
+    let is_shown = |&key: &Key| match key {
+        Key::Covariance => has_covariance,
+        Key::Correlation => choices.has(key) || (*form == QU_AND_ERRORS && !has_covariance),
+        _ => !choices.ignores(key),
     };
-    keys.retain(|&key| !choices.ignores(key));
-    keys
+    form.inputs.iter().copied().filter(is_shown).collect()
 }
 
 /// A check box that changes the form.
@@ -79,7 +68,7 @@ struct Switch {
 
 const SPLIT: Switch = Switch {
     label: "Unequal or correlated errors",
-    is_on: |inputs| inputs.form().1 == Noise::Ellipse,
+    is_on: |inputs| *inputs.form() == QU_AND_ERRORS,
     turn: Inputs::split_errors,
 };
 const COVARIANCE: Switch = Switch {
@@ -89,7 +78,7 @@ const COVARIANCE: Switch = Switch {
 };
 const INTENSITY: Switch = Switch {
     label: "I have a polarized intensity",
-    is_on: |inputs| inputs.form().0 == Form::Intensity,
+    is_on: |inputs| inputs.form().has(Key::PolarizedIntensity),
     turn: Inputs::use_intensity,
 };
 

@@ -6,8 +6,9 @@ use web_sys::Node;
 use super::paper::open_on_paper;
 use crate::Analysis;
 use crate::app::state::State;
+use crate::engine::results::Field;
 use crate::report::rounding;
-use crate::text::vocabulary::{Field, Quantity};
+use crate::unit::Quantity;
 
 const LIST: &str = include_str!("../../../content/results.txt");
 const NONE: &str = "–";
@@ -98,7 +99,7 @@ impl Slot {
         let once = |words: &str| if is_first { words } else { "" }.to_owned();
         let Some(analysis) = analysis else { return once(NONE) };
         let Some(number) = rounding::listed(field, analysis) else {
-            return once(if field.is_angular() { "no angle" } else { "empty set" });
+            return once(if field.depends_on_angle() { "no angle" } else { "empty set" });
         };
         let unit = match field.quantity() {
             Quantity::Degree if is_last => analysis.measurement.unit.suffix(),

@@ -5,9 +5,9 @@ use std::time::Duration;
 use leptos::{ev, html, prelude::*};
 
 use crate::app::{address, browser, controls::Segmented, state::State};
-use crate::report::{Answer, Approach};
+use crate::report::{Approach, Report};
 
-type Writer = fn(&Answer) -> String;
+type Writer = fn(&Report) -> String;
 
 const FORMATS: [(&str, Writer); 5] = [
     ("Text", |answer| answer.text()),

@@ -38,9 +38,8 @@ pub(super) fn column(
     entries: &[String],
     pick: Memo<Option<Pick>>,
 ) -> AnyView {
-    let nothing = form
-        .is_none_or(|form| form.optional.contains(&key))
-        .then_some((Pick::Nothing, "None".into()));
+    let nothing =
+        form.is_none_or(|form| form.is_optional(key)).then_some((Pick::Nothing, "None".into()));
     let constant = (form.is_none() || CONSTANTS.contains(&key))
         .then_some((Pick::Constant, "One value for all…".into()));
     let columns = (0..).map(Pick::Column).zip(entries.iter().cloned());

@@ -1,11 +1,11 @@
 //! A row or a group on a chart: a value with its credible interval.
 
 use crate::chart::{Axis, Ink, Plot, Point};
+use crate::engine::results::Field;
 use crate::math::Interval;
 use crate::page::sheet::Heading;
 use crate::simulation::Telescope;
 use crate::table::Outcome;
-use crate::text::vocabulary::Field;
 
 /// Of more marks than this, a random share is drawn, and every mark that stands alone.
 const CROWD: usize = 1500;

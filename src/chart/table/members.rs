@@ -5,11 +5,11 @@ use std::f64::consts::TAU;
 use super::marks::{span, weight};
 use crate::Measurement;
 use crate::chart::{Axis, Ink, Plot, Point};
+use crate::engine::results::Field;
 use crate::math::Interval;
 use crate::page::sheet::Groups;
 use crate::report::rounding::{counted, significant};
-use crate::table::combine::Group;
-use crate::text::vocabulary::Field;
+use crate::table::combine::GroupRow;
 use crate::unit::Scale;
 
 /// Of a larger group, rows are drawn at even steps.
@@ -25,16 +25,16 @@ pub(crate) struct Members {
 }
 
 impl Members {
-    pub(crate) fn new(groups: &Groups, group: &Group) -> Self {
+    pub(crate) fn new(groups: &Groups, group: &GroupRow) -> Self {
         let (results, all) = (&groups.results, groups.members(group));
         let measured = |&row: &usize| {
-            let own =
-                results.plan.measure(&results.sheet.row(row)).ok().filter(|own| own.has_angle)?;
-            Some((row, own.measurement.corrected(&own.corrections).ok()?))
+            let parsed = results.plan.parse(&results.sheet.row(row)).ok()?;
+            let member = parsed.given.corrected(&parsed.choices).ok()?;
+            (!member.origin.has_default_angle).then_some((row, member))
         };
         let step = all.len().div_ceil(MAX_DRAWN).max(1);
         let members: Vec<_> = all.iter().step_by(step).filter_map(measured).collect();
-        let mean = group.mean.as_ref().map(|(mean, _)| mean).filter(|_| !members.is_empty());
+        let mean = group.mean.as_ref().filter(|_| !members.is_empty());
 
         let mut plot =
             axes(members.iter().map(|(_, member)| member), &groups.frame.symbol, groups.frame.unit);

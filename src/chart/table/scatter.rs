@@ -7,7 +7,7 @@ use crate::key::Key;
 use crate::math::Interval;
 use crate::page::sheet::{Groups, Heading, Kind, Results, Scale};
 use crate::report::rounding::counted;
-use crate::table::combine::{Group, Split};
+use crate::table::combine::{GroupRow, Split};
 
 /// More names than this do not fit along an axis.
 const MAX_TICKS: usize = 5;
@@ -20,7 +20,7 @@ const REACH: f64 = 0.06;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Layers<'a> {
     /// With the group that is chosen.
-    pub(crate) groups: Option<(&'a Groups, &'a Group)>,
+    pub(crate) groups: Option<(&'a Groups, &'a GroupRow)>,
     pub(crate) is_unwrapped: bool,
 }
 
@@ -136,11 +136,11 @@ impl Scatter {
 /// not be told apart: then only that of the chosen group is drawn, and its name is returned.
 fn visible(
     all: &Groups,
-    chosen: &Group,
+    chosen: &GroupRow,
     against: Heading,
     scale: &Scale,
 ) -> (Vec<(usize, Interval)>, Option<String>) {
-    let covered = |(at, group): (usize, &Group)| match &all.recipe.split {
+    let covered = |(at, group): (usize, &GroupRow)| match &all.recipe.split {
         Split::Bins(bins) if against == Heading::Cell(bins.column) => {
             Some((at, Interval::new(bins.edge(group.id.1), bins.edge(group.id.1 + 1))))
         }

@@ -1,9 +1,9 @@
 //! The summary's model sentences, about the calculator's measurement.
 
 use crate::Analysis;
+use crate::engine::results::Field;
 use crate::report::rounding::{listed, significant};
 use crate::report::{Limit, Verdict, limit, suffix, verdict};
-use crate::text::vocabulary::Field;
 
 fn degree(field: Field, analysis: &Analysis) -> String {
     listed(field, analysis).unwrap_or_default()

@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use super::order::Scale;
 use super::results::{Heading, Results};
+use crate::engine::Method;
+use crate::engine::results::Field;
 use crate::report::Approach;
 use crate::report::rounding::{Places, counted, rounded_p_value, significant};
-use crate::table::combine::{Bins, Combiner, Group, GroupId, Recipe, Runs, Split};
+use crate::table::combine::{Bins, Combiner, GroupId, GroupRow, Recipe, Runs, Split};
 use crate::table::{Frame, Message};
-use crate::text::vocabulary::Field;
 
 /// With their results, this many groups take about 100 MB.
 const MAX_GROUPS: usize = 50_000;
@@ -37,7 +38,7 @@ pub(crate) struct Wishes {
     pub(crate) bin_column: usize,
     pub(crate) width: String,
     pub(crate) target: String,
-    pub(crate) free_angle: bool,
+    pub(crate) method: Method,
 }
 
 impl Wishes {
@@ -79,7 +80,7 @@ impl Wishes {
             Cut::Bins => Split::Bins(Bins::new(&sheet.sample, self.bin_column, &self.width)?),
             Cut::Runs => Split::Runs(Runs::new(&sheet.sample, plan, &self.target)?),
         };
-        Ok(Recipe { by: self.by.clone(), split, free_angle: self.free_angle })
+        Ok(Recipe { by: self.by.clone(), split, method: self.method })
     }
 }
 
@@ -88,7 +89,7 @@ pub(crate) struct Groups {
     pub(crate) recipe: Recipe,
     pub(crate) frame: Frame,
     /// In the order of their ids.
-    pub(crate) list: Vec<Group>,
+    pub(crate) list: Vec<GroupRow>,
     /// The rows of each group, in the sheet's order.
     members: BTreeMap<GroupId, Vec<usize>>,
     /// Which rows are bad, and what else must be said.
@@ -96,22 +97,22 @@ pub(crate) struct Groups {
 }
 
 impl Groups {
-    pub(crate) fn members(&self, group: &Group) -> &[usize] {
+    pub(crate) fn members(&self, group: &GroupRow) -> &[usize] {
         self.members.get(&group.id).map_or(&[], Vec::as_slice)
     }
 
-    pub(crate) fn find(&self, id: GroupId) -> Option<&Group> {
+    pub(crate) fn find(&self, id: GroupId) -> Option<&GroupRow> {
         self.list.binary_search_by_key(&id, |group| group.id).ok().map(|index| &self.list[index])
     }
 
     /// The keys of a group's series: "HD 9, V".
-    pub(crate) fn series(&self, group: &Group) -> String {
+    pub(crate) fn series(&self, group: &GroupRow) -> String {
         let keys = group.row.cells[..self.recipe.by.len()].iter();
         keys.map(|cell| cell.text().trim().to_owned()).collect::<Vec<_>>().join(", ")
     }
 
     /// Its keys and its range: "HD 9, 4000 to 4050".
-    pub(crate) fn name(&self, group: &Group) -> String {
+    pub(crate) fn name(&self, group: &GroupRow) -> String {
         let range = match &group.row.cells[self.recipe.by.len()..] {
             [first, last, ..] => format!("{} to {}", first.text().trim(), last.text().trim()),
             _ => String::new(),
@@ -137,7 +138,7 @@ impl Groups {
     }
 
     /// What its line in the list has no room for: its two tests, and its notes.
-    pub(crate) fn details(&self, group: &Group) -> String {
+    pub(crate) fn details(&self, group: &GroupRow) -> String {
         let (outcome, mut sentences) = (&group.outcome, vec![format!("{}:", self.name(group))]);
         if let Some(answer) = &outcome.answer {
             let (sigmas, estimate) = (&answer.significance, answer.degree.text(""));
@@ -149,12 +150,12 @@ impl Groups {
                 ),
             });
         }
-        if let Some((members, Some(test))) = outcome.group {
+        if let Some(test) = outcome.members.and_then(|members| members.constancy) {
             sentences.push(format!(
                 "Test of constancy: χ² = {} for {} degrees of freedom, p-value {}.",
                 Places(2).text(test.chi_squared),
-                counted(2 * members - 2),
-                rounded_p_value(test.p_value())
+                counted(test.degrees_of_freedom),
+                rounded_p_value(test.p_value)
             ));
         }
         [sentences, outcome.notes()].concat().join(" ")
@@ -181,7 +182,7 @@ pub(crate) struct Grouping {
     next_row: usize,
     combiner: Option<Combiner>,
     bad: Vec<String>,
-    unfinished: Box<dyn Iterator<Item = Group>>,
+    unfinished: Box<dyn Iterator<Item = GroupRow>>,
 }
 
 impl Grouping {
@@ -243,7 +244,7 @@ impl Grouping {
     fn is_too_slow(&self) -> bool {
         let Groups { results, recipe, members, .. } = &self.groups;
         let is_large = members.values().any(|rows| rows.len() > MAX_FREE_ELLIPSES);
-        is_large && recipe.free_angle && !results.plan.form.is_polar()
+        is_large && recipe.method.has_free_angles && !results.plan.form.is_polar()
     }
 
     fn close(&mut self) {

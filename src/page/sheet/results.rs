@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::rows::Sheet;
+use crate::engine::results::Field;
 use crate::key::Key;
 use crate::report::Limit;
 use crate::table::read::Place;
 use crate::table::{Outcome, Plan, Tally};
 use crate::text::inputs::Inputs;
-use crate::text::vocabulary::Field;
 use crate::unit::Scale;
 
 /// A column of the list of results.

@@ -2,17 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use super::pool::Pool;
 use super::recipe::{Recipe, Runs, Split};
+use crate::choices::Choices;
+use crate::engine::{Answer, Group};
 use crate::key::Key;
 use crate::report::Approach;
 use crate::report::rounding::{counted, significant};
-use crate::table::mapping::{Measured, Plan, Sample};
+use crate::table::mapping::{Parsed, Plan, Sample, record};
 use crate::table::message::Message;
 use crate::table::outcome::Outcome;
 use crate::table::read::{Cell, Flaw, Place, Row};
 use crate::text::inputs::Inputs;
-use crate::{Estimator, Measurement};
+use crate::text::number;
+use crate::{Analysis, Measurement, Note};
 
 /// Rounding must not keep four rows with an error of 1 from reaching 0.5.
 const SLACK: f64 = 1.0 + 1e-12;
@@ -30,7 +32,6 @@ pub(crate) struct Combiner {
     pub(crate) rows: u64,
     /// Rows that could not be used.
     pub(crate) failed: u64,
-    angleless: u64,
     /// The first member that is named like a mean of others, and how many are.
     summaries: Option<(Place, u64)>,
 }
@@ -38,16 +39,17 @@ pub(crate) struct Combiner {
 /// The series, and the number of the bin or run within it. This is the order of the output.
 pub(crate) type GroupId = (usize, i64);
 
-#[derive(Default)]
 struct Gathering {
     keys: Vec<Cell>,
-    pool: Option<Pool>,
+    group: Group,
+    /// Those of the first member.
+    inputs: Inputs,
     /// The first and the last member, each with its cell that tells where a run lies.
     ends: Option<[(Place, Option<Cell>); 2]>,
     failed: u64,
 }
 
-pub(crate) struct Group {
+pub(crate) struct GroupRow {
     #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "only the page reads it"))]
     pub(crate) id: GroupId,
     /// Its keys and range, under [`Recipe::columns`], at the place of its first member.
@@ -55,8 +57,19 @@ pub(crate) struct Group {
     pub(crate) outcome: Outcome,
     /// The test of constancy fails, although the result presumes one truth.
     pub(crate) varies: bool,
-    /// The corrected mean, and the same as the calculator takes it. Free angles have none.
-    pub(crate) mean: Option<(Measurement, Inputs)>,
+    /// The corrected mean. Free angles have none.
+    pub(crate) mean: Option<Measurement>,
+    choices: Choices,
+    /// A link to the mean in the calculator.
+    #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "only the page reads it"))]
+    pub(crate) link: Option<Inputs>,
+}
+
+impl GroupRow {
+    /// Of the mean, with its posteriors, which a comparison needs.
+    pub(crate) fn analysis(&self) -> Option<Analysis> {
+        Analysis::with(self.mean?, &self.choices).ok()
+    }
 }
 
 impl Combiner {
@@ -72,18 +85,17 @@ impl Combiner {
             groups: BTreeMap::new(),
             rows: 0,
             failed: 0,
-            angleless: 0,
             summaries: None,
         })
     }
 
     /// The row's group and what is odd about the row, or the reasons why it is left out.
-    pub(crate) fn add(&mut self, row: &Row) -> Result<(GroupId, Measured), Vec<String>> {
+    pub(crate) fn add(&mut self, row: &Row) -> Result<(GroupId, Parsed), Vec<String>> {
         self.rows += 1;
         self.join(row).inspect_err(|_| self.failed += 1)
     }
 
-    fn join(&mut self, row: &Row) -> Result<(GroupId, Measured), Vec<String>> {
+    fn join(&mut self, row: &Row) -> Result<(GroupId, Parsed), Vec<String>> {
         if let Some(Flaw::Garbled(reason)) = &row.flaw {
             return Err(vec![reason.clone()]);
         }
@@ -101,92 +113,69 @@ impl Combiner {
         let id = (*series, bin.unwrap_or(*run));
         let group = self.groups.entry(id).or_insert_with(|| Gathering {
             keys: self.recipe.by.iter().map(|&at| row.cells[at].clone()).collect(),
-            ..Gathering::default()
+            group: Group::new(self.recipe.method, self.plan.varying_corrections()),
+            inputs: Inputs::default(),
+            ends: None,
+            failed: 0,
         });
-        let measured =
-            group.add(&self.plan, &self.recipe, row).inspect_err(|_| group.failed += 1)?;
-        self.angleless += u64::from(!measured.has_angle);
+        let parsed = group.add(&self.plan, &self.recipe, row).inspect_err(|_| group.failed += 1)?;
         if is_named_as_summary(row) {
             self.summaries.get_or_insert((row.place, 0)).1 += 1;
         }
         if matches!(self.recipe.split, Split::Runs(runs) if group.has_reached(runs)) {
             *run += 1;
         }
-        Ok((id, measured))
+        Ok((id, parsed))
     }
 
     /// What must be said about the rows so far, apart from those that failed.
     pub(crate) fn warnings(&self) -> Vec<Message> {
-        let angles = (self.angleless > 0 && self.rows > 1 && !self.recipe.free_angle).then(|| {
-            format!(
-                "{} of {} rows have no angle, so their q and u cannot be averaged. Their angles \
-                 are left free, and their groups have no angle and no χ². Only the rows with an \
-                 angle are tested for constancy.",
-                counted(self.angleless),
-                counted(self.rows)
-            )
-        });
-        let errors = [Key::SigmaInstrumental, Key::SigmaForeground, Key::Systematic];
-        let averaged = errors.into_iter().filter(|&key| self.plan.varies(key)).map(|key| {
-            format!(
-                "{} comes from the table, so it counts as independent in each row and averages \
-                 down. If the rows share this error, give it once for all rows instead.",
-                key.name()
-            )
-        });
+        let notes = self.groups.values().flat_map(|it| it.group.assumptions());
+        let notes = Note::those(notes.map(|note| (note, true)));
         let summary = self.summaries.filter(|(_, count)| count + self.failed < self.rows).map(|(place, _)| {
             format!("By its name, {place} may be a mean of other rows. If so, leave it out, or they count twice.")
         });
-        let sigmas = self.plan.is_in_sigmas().then(|| {
-            "Only signal-to-noise ratios are given, so all rows are taken to have the same error.".into()
-        });
-        let is_free = self.recipe.free_angle || self.angleless > 0 && self.rows > 1;
-        let floor = (is_free && self.plan.shared_corrections().floor() > 0.0).then(|| {
-            "With free angles each row is corrected by itself, so the errors of the corrections \
-             average down. If the rows share them, the interval is too narrow."
-                .into()
-        });
-        let is_other = |chosen| chosen != Estimator::PosteriorMode;
-        let estimator = (is_free && self.plan.choices.estimator.is_some_and(is_other)).then(|| {
-            "With free angles the estimate is the posterior mode, not the estimator that you chose.".into()
-        });
-        [angles, summary, sigmas, floor, estimator]
-            .into_iter()
-            .flatten()
-            .chain(averaged)
-            .map(Message::new)
-            .collect()
+        summary.into_iter().chain(notes.iter().map(Note::to_string)).map(Message::new).collect()
     }
 
     /// Each group is analysed only when the iterator comes to it.
-    pub(crate) fn finish(self, approach: Approach) -> impl Iterator<Item = Group> {
-        let Self { groups, recipe, .. } = self;
-        groups.into_iter().filter_map(move |(id, group)| group.finish(id, &recipe.split, approach))
+    pub(crate) fn finish(self, approach: Approach) -> impl Iterator<Item = GroupRow> {
+        let Self { groups, recipe, plan, .. } = self;
+        groups
+            .into_iter()
+            .filter_map(move |(id, group)| group.finish(id, &plan, &recipe.split, approach))
     }
 }
 
 impl Gathering {
-    fn add(&mut self, plan: &Plan, recipe: &Recipe, row: &Row) -> Result<Measured, Vec<String>> {
-        let measured = plan.measure(row)?;
-        match &mut self.pool {
-            Some(pool) => pool.add(plan, &measured),
-            none => Pool::new(plan, row, &measured, recipe.free_angle).map(|it| *none = Some(it)),
+    fn add(&mut self, plan: &Plan, recipe: &Recipe, row: &Row) -> Result<Parsed, Vec<String>> {
+        let parsed = plan.parse(row)?;
+        if let Err(error) = self.group.add(&parsed.given, &parsed.choices) {
+            return Err([vec![plan.explain(&error)], parsed.remarks].concat());
         }
-        .map_err(|error| vec![plan.explain(&error)])?;
+        if self.group.members() == 1 {
+            self.inputs = plan.inputs(row);
+        }
         let along = if let Split::Runs(runs) = recipe.split { runs.along } else { None };
         let end = (row.place, along.map(|at| row.cells[at].clone()));
         let first = self.ends.take().map_or_else(|| end.clone(), |[first, _]| first);
         self.ends = Some([first, end]);
-        Ok(measured)
+        Ok(parsed)
     }
 
     fn has_reached(&self, runs: Runs) -> bool {
-        self.pool.as_ref().is_some_and(|pool| pool.rms_error() <= runs.target * SLACK)
+        self.group.rms_error() <= runs.target * SLACK
     }
 
     /// A group in which every row failed does not exist.
-    fn finish(self, id: GroupId, split: &Split, approach: Approach) -> Option<Group> {
-        let (pool, [first, last]) = (self.pool.as_ref()?, self.ends.clone()?);
+    fn finish(
+        self,
+        id: GroupId,
+        plan: &Plan,
+        split: &Split,
+        approach: Approach,
+    ) -> Option<GroupRow> {
+        let [first, last] = self.ends.clone()?;
         let (mut cells, mut remarks) = (self.keys.clone(), Vec::new());
         match split {
             Split::Whole => {}
@@ -195,7 +184,7 @@ impl Gathering {
                 cells.extend(first.1.into_iter().chain(last.1));
                 cells.extend([first.0, last.0].map(|at| Cell::parse(&at.number().to_string())));
                 remarks.extend((!self.has_reached(*runs)).then(|| {
-                    let error = significant(pool.rms_error(), 3);
+                    let error = significant(self.group.rms_error(), 3);
                     format!("This last run falls short of the target: its error is {error}.")
                 }));
             }
@@ -205,9 +194,38 @@ impl Gathering {
             1 => remarks.push("1 bad row is left out.".into()),
             many => remarks.push(format!("{} bad rows are left out.", counted(many))),
         }
-        let row = Row { place: first.0, cells, flaw: None };
-        let (outcome, mean) = pool.total(approach, remarks);
-        Some(Group { id, row, outcome, varies: pool.varies(), mean })
+        let choices = self.group.choices;
+        let answer = self.group.answer(|mean| Analysis::with(mean, &choices));
+        if let Some(error) = &answer.error {
+            remarks.insert(0, format!("The rows cannot be combined: {error}."));
+        }
+        let (mut outcome, link) =
+            (Outcome::of(&answer, approach, remarks), self.link(plan, &answer));
+        outcome.inputs = link.as_ref().map(record::encode).unwrap_or_default();
+        Some(GroupRow {
+            id,
+            row: Row { place: first.0, cells, flaw: None },
+            outcome,
+            varies: answer.notes.contains(&Note::NotConstant),
+            mean: answer.analysis.map(|analysis| analysis.measurement),
+            choices,
+            link,
+        })
+    }
+
+    /// The inputs that give the mean. Corrections that all rows share stay inputs, so that the
+    /// calculator can report them.
+    fn link(&self, plan: &Plan, answer: &Answer) -> Option<Inputs> {
+        let (mut inputs, corrected) = (self.inputs.clone(), answer.analysis.as_ref()?.measurement);
+        if self.group.members() > 1 {
+            let is_by_row = plan.varying_corrections().iter().next().is_some();
+            let mean = if is_by_row { corrected } else { self.group.uncorrected_mean().ok()? };
+            inputs.retain(|key: Key| !(key.is_own() || is_by_row && key.is_correction()));
+            for (key, value) in mean.simplest_inputs() {
+                inputs.set(key, number::exact(value));
+            }
+        }
+        Some(inputs)
     }
 }
 
@@ -220,7 +238,7 @@ fn is_named_as_summary(row: &Row) -> bool {
 /// Errors that the rows share set a floor under the error of any mean.
 fn check_reachable(plan: &Plan, recipe: &Recipe, target: f64) -> Result<(), Message> {
     let floor = plan.shared_corrections().floor();
-    if floor < target || recipe.free_angle || !plan.has_angle() {
+    if floor < target || recipe.method.has_free_angles || !plan.has_angle() {
         return Ok(());
     }
     Err(Message::new(format!(

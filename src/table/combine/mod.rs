@@ -1,17 +1,16 @@
 //! Rows combined into groups, for the command and the page alike.
 //!
 //! A [`Recipe`] says which rows go together. A [`Combiner`] takes the rows one by one and yields
-//! the [`Group`]s, which form a small table of their own for the usual writers.
+//! the [`GroupRow`]s, which form a small table of their own for the usual writers.
 
 mod bins;
 mod combiner;
-mod pool;
 mod recipe;
 
 pub(crate) use bins::Bins;
 pub(crate) use combiner::Combiner;
 #[cfg(any(test, feature = "app"))]
-pub(crate) use combiner::{Group, GroupId};
+pub(crate) use combiner::{GroupId, GroupRow};
 pub(crate) use recipe::{Recipe, Runs, Split};
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use super::bins::Bins;
 use crate::Estimator;
+use crate::engine::Method;
 use crate::key::Key;
 use crate::report::Approach;
 use crate::table::mapping::{Plan, Sample};
@@ -15,7 +16,7 @@ pub(crate) struct Recipe {
     /// Rows with the same text in these columns form a series.
     pub(crate) by: Vec<usize>,
     pub(crate) split: Split,
-    pub(crate) free_angle: bool,
+    pub(crate) method: Method,
 }
 
 /// How each series is cut into groups.
@@ -74,7 +75,7 @@ impl Recipe {
                 }));
             }
         }
-        let is_free = self.free_angle || !frame.has_angle;
+        let is_free = self.method.has_free_angles || !frame.has_angle;
         if is_free {
             frame.choices.estimator = Some(Estimator::PosteriorMode);
         }

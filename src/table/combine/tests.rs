@@ -1,14 +1,15 @@
 //! Tables through reader, plan and combiner. Expected values are worked by hand.
 
 use super::*;
+use crate::engine::results::Field;
+use crate::engine::{Members, Method};
 use crate::key::Key;
 use crate::report::Approach;
 use crate::table::tests::reader;
 use crate::table::{Format, Options, Plan, Sample, Writer};
-use crate::text::vocabulary::Field;
 
 struct Combined {
-    groups: Vec<Group>,
+    groups: Vec<GroupRow>,
     /// Why rows were left out, and the warnings.
     said: Vec<String>,
     csv: String,
@@ -59,9 +60,9 @@ fn runs(target: &'static str) -> impl Fn(&Sample, &Plan) -> Recipe {
 impl Combined {
     /// Each group's own cells and its number of members.
     fn listing(&self) -> Vec<String> {
-        let line = |group: &Group| {
+        let line = |group: &GroupRow| {
             let cells: Vec<_> = group.row.cells.iter().map(|cell| cell.text()).collect();
-            format!("{}: {}", cells.join(" "), group.outcome.group.unwrap().0)
+            format!("{}: {}", cells.join(" "), group.outcome.members.unwrap().count)
         };
         self.groups.iter().map(line).collect()
     }
@@ -147,7 +148,7 @@ fn shared_errors_do_not_average_down() {
         [(Key::InstrumentalQ, "0.5"), (Key::SigmaInstrumental, "0.4"), (Key::Efficiency, "0.5")];
     let combined = combine(&table, &settings, whole);
     combined.assert_first(&[(Field::Degree, 4.0), (Field::Sigma, 1.0)]);
-    assert_eq!(combined.groups[0].mean.as_ref().unwrap().1.get(Key::Efficiency), Some("0.5"));
+    assert_eq!(combined.groups[0].link.as_ref().unwrap().get(Key::Efficiency), Some("0.5"));
 }
 
 #[test]
@@ -157,7 +158,7 @@ fn a_correction_in_a_column_keeps_its_place_among_shared_ones() {
         [(Key::InstrumentalQ, "0.5"), (Key::SigmaInstrumental, "0.2"), (Key::ForegroundQ, "1")];
     let combined = combine(table, &settings, whole);
     combined.assert_first(&[(Field::Degree, 3.0), (Field::Sigma, 0.5)]);
-    let again = combined.groups[0].mean.as_ref().unwrap().1.analyse().unwrap();
+    let again = combined.groups[0].link.as_ref().unwrap().analyse().unwrap();
     assert!((again.degree() - 3.0).abs() < 1e-12 && (again.sigma() - 0.5).abs() < 1e-12);
 }
 
@@ -165,19 +166,20 @@ fn a_correction_in_a_column_keeps_its_place_among_shared_ones() {
 fn debiased_rows_are_averaged_as_they_were_measured() {
     let combined = combine("P,dP,PA\n4,3,0\n4,3,0\n", &[(Key::Debiased, "ebal")], whole);
     combined.assert_first(&[(Field::Degree, 5.0)]);
-    let again = combined.groups[0].mean.as_ref().unwrap().1.analyse().unwrap();
+    let again = combined.groups[0].link.as_ref().unwrap().analyse().unwrap();
     assert!((again.degree() - 5.0).abs() < 1e-12);
 }
 
 #[test]
 fn rows_without_an_angle_get_a_free_one_and_a_warning() {
-    let free = |_: &Sample, _: &Plan| Recipe { free_angle: true, ..Recipe::default() };
+    let free = |_: &Sample, _: &Plan| Recipe {
+        method: Method { has_free_angles: true },
+        ..Recipe::default()
+    };
     let asked = combine("P,dP,PA\n3,1,10\n4,1,100\n", &[], free);
     let estimate =
         [(Field::Estimate, asked.groups[0].outcome.value(Field::Estimate).number().unwrap())];
-    assert!(
-        asked.said.is_empty() && !asked.groups[0].varies && asked.notes(0).contains("not constant")
-    );
+    assert!(asked.said.is_empty() && !asked.groups[0].varies);
     for table in ["P,dP\n3,1\n4,1\n", "P,dP,PA\n3,1,10\n4,1,\n"] {
         let combined = combine(table, &[], whole);
         combined.assert_first(&estimate);
@@ -185,7 +187,7 @@ fn rows_without_an_angle_get_a_free_one_and_a_warning() {
         combined.assert_first(&[(Field::PValue, 13.5 * (-12.5_f64).exp())]);
         assert!(combined.said[0].contains("rows have no angle"), "{table}");
         let outcome = &combined.groups[0].outcome;
-        assert_eq!(outcome.group, Some((2, None)));
+        assert_eq!(outcome.members, Some(Members { count: 2, constancy: None }));
         assert!(
             [Field::Angle, Field::Snr, Field::ConfidenceLower]
                 .iter()

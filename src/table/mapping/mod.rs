@@ -33,7 +33,7 @@ use super::message::Message;
 pub(super) use choice::holds_measurement;
 pub(super) use cross_check::Disagreement;
 pub(crate) use options::Options;
-pub(crate) use plan::{Measured, Plan};
+pub(crate) use plan::{Parsed, Plan};
 pub(crate) use sample::Sample;
 
 impl Plan {

@@ -6,7 +6,7 @@ use super::source::Source;
 use super::{cells, record};
 use crate::choices::Choices;
 use crate::key::Key;
-use crate::measurement::{Corrections, Given, check};
+use crate::measurement::{Corrections, Given, KeySet, check};
 use crate::table::message::Message;
 use crate::table::read::{Flaw, Row};
 use crate::text::inputs::Inputs;
@@ -14,15 +14,11 @@ use crate::text::number;
 use crate::unit::Scale;
 use crate::{Error, Measurement};
 
-/// One row as a measurement.
-pub(crate) struct Measured {
-    /// Any debiasing is undone, and nothing is corrected yet.
-    pub(crate) measurement: Measurement,
+/// One row as the engine takes it.
+pub(crate) struct Parsed {
     /// From the row's columns and from the options.
-    pub(crate) corrections: Corrections,
+    pub(crate) given: Given,
     pub(crate) choices: Choices,
-    /// Without an angle, the measurement's own is zero and must not be used.
-    pub(crate) has_angle: bool,
     /// What is odd about the row's cells.
     pub(crate) remarks: Vec<String>,
     pub(crate) disagreement: Disagreement,
@@ -98,9 +94,9 @@ impl Plan {
         self.source(key).is_some() || self.recorded().is_some_and(|own| own.varying.contains(&key))
     }
 
-    /// Whether some correction differs from row to row.
-    pub(crate) fn corrects_by_row(&self) -> bool {
-        Key::ALL.iter().any(|&key| key.is_correction() && self.varies(key))
+    /// The corrections that differ from row to row.
+    pub(crate) fn varying_corrections(&self) -> KeySet {
+        Key::ALL.iter().copied().filter(|&key| key.is_correction() && self.varies(key)).collect()
     }
 
     /// The corrections that are the same in every row.
@@ -170,8 +166,14 @@ impl Plan {
         settings
     }
 
-    /// The row's measurement, or the reasons why it has none.
-    pub(crate) fn measure(&self, row: &Row) -> Result<Measured, Vec<String>> {
+    /// The row's measurement before its corrections, if it has one, and its choices.
+    pub(crate) fn measure(&self, row: &Row) -> Option<(Measurement, Choices)> {
+        let Parsed { given, choices, .. } = self.parse(row).ok()?;
+        Some((given.measurement(&choices).ok()?, choices))
+    }
+
+    /// The row's numbers, or the reasons why it has none.
+    pub(crate) fn parse(&self, row: &Row) -> Result<Parsed, Vec<String>> {
         let mut remarks = match &row.flaw {
             Some(Flaw::Garbled(reason)) => return Err(vec![reason.clone()]),
             Some(Flaw::Short(found)) => {
@@ -188,17 +190,10 @@ impl Plan {
             Ok(read) => read,
             Err(reasons) => return Err([reasons, remarks].concat()),
         };
-        let both = given.measurement(&choices).and_then(|raw| Ok((raw, given.corrections()?)));
-        let (measurement, corrections) = match both {
-            Ok(both) => both,
-            Err(error) => return Err([vec![self.explain(&error)], remarks].concat()),
-        };
         let angle = self.source(Key::Angle);
         remarks.extend(angle.and_then(|source| source.remark_on_angle(given.get(Key::Angle))));
-        Ok(Measured {
-            has_angle: !measurement.origin.has_default_angle,
-            measurement,
-            corrections,
+        Ok(Parsed {
+            given,
             choices,
             remarks,
             disagreement: self.cross_check.as_ref().map(|both| both.check(row)).unwrap_or_default(),

@@ -49,12 +49,12 @@ pub(super) fn plan(sample: &Sample, options: &Options) -> Result<Plan, Message> 
 
 pub(super) fn doubt_about_unit(sample: &Sample, plan: &Plan) -> Option<Message> {
     plan.is_unit_assumed().then(|| {
-        let rows = sample.rows.iter().filter_map(|row| plan.measure(row).ok());
+        let rows = sample.rows.iter().filter_map(|row| Some(plan.measure(row)?.0));
         // With counts, σ follows from the unit, and too small a degree is the only sign.
         let is_counted = plan.form.has(Key::Counts);
         let pair =
             |raw: Measurement| [raw.degree, if is_counted { raw.snr / 2.0 } else { raw.sigma() }];
-        scales::doubt_about_unit(&rows.map(|row| pair(row.measurement)).collect::<Vec<_>>())
+        scales::doubt_about_unit(&rows.map(pair).collect::<Vec<_>>())
     })
 }
 

@@ -55,7 +55,7 @@ pub(crate) fn propose(
     let pick = |key| match chooser.candidates(form, key, &set)[..] {
         [index] => Pick::Column(index),
         [] if options.settings.has(key) => Pick::Constant,
-        [] if form.optional.contains(&key) => Pick::Nothing,
+        [] if form.is_optional(key) => Pick::Nothing,
         _ => Pick::Open,
     };
     (form, form.keys().map(pick).collect())

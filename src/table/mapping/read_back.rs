@@ -11,12 +11,12 @@ use super::sample::Sample;
 use super::source::Source;
 use super::{cells, planner, record};
 use crate::choices::Choices;
+use crate::engine::results::Field;
 use crate::key::Key;
 use crate::table::message::{Message, Remedy};
 use crate::table::read::Row;
 use crate::text::inputs::Inputs;
 use crate::text::number;
-use crate::text::vocabulary::Field;
 use crate::unit::{AngleRange, Scale};
 use crate::{Analysis, Estimator, Level, Measurement, Prior};
 
@@ -78,7 +78,7 @@ impl Output<'_> {
         plan.sources =
             named.map(|(key, index)| Source::new(self.sample, key, index, 1.0)).collect();
         let has_angle = !self.sample.is_whole
-            || rows.iter().any(|inputs| inputs.has(Key::Angle) || !inputs.form().0.is_polar());
+            || rows.iter().any(|inputs| inputs.has(Key::Angle) || !inputs.form().is_polar());
         let omitted = self.options.columns.keys().copied().collect();
         let recorded = Recorded {
             index,
@@ -189,9 +189,8 @@ impl Output<'_> {
 
     fn gives_same_values(&self, plan: &Plan) -> bool {
         let is_same = |row: &Row| {
-            let Ok(measured) = plan.measure(row) else { return false };
-            let raw = measured.measurement;
-            let angle = raw.angle.filter(|_| measured.has_angle);
+            let Some((raw, _)) = plan.measure(row) else { return false };
+            let angle = raw.angle.filter(|_| !raw.origin.has_default_angle);
             let is_same_angle = match (angle, self.number(row, Field::Angle)) {
                 (Some(own), Some(then)) => {
                     AngleRange::Signed.fold(own - then).abs() < 180.0 * TOLERANCE
@@ -211,10 +210,8 @@ impl Output<'_> {
 
     fn gives_same_intervals(&self, plan: &Plan) -> bool {
         self.solved_rows().take(10).all(|row| {
-            let analysis = plan
-                .measure(row)
-                .ok()
-                .and_then(|own| Analysis::with(own.measurement, &own.choices).ok());
+            let analysis =
+                plan.measure(row).and_then(|(own, choices)| Analysis::with(own, &choices).ok());
             analysis.is_some_and(|own| {
                 self.is_close(row, Field::CredibleUpper, own.credible().upper)
                     && self.is_close(row, Field::Mdp99, own.mdp99())
@@ -234,10 +231,9 @@ impl Output<'_> {
             inferred.set(Key::AngleRange, AngleRange::Signed.name());
         }
         // The weakest row depends most on the prior.
-        let measured = self.solved_rows().filter_map(|row| Some((row, plan.measure(row).ok()?)));
-        let (row, weakest) =
-            measured.min_by(|a, b| a.1.measurement.snr.total_cmp(&b.1.measurement.snr))?;
-        let (mut measurement, mut choices) = (weakest.measurement, weakest.choices);
+        let measured = self.solved_rows().filter_map(|row| Some((row, plan.measure(row)?)));
+        let (row, (mut measurement, mut choices)) =
+            measured.min_by(|a, b| a.1.0.snr.total_cmp(&b.1.0.snr))?;
         let estimator = row.cells[self.find(Field::Estimator.name())?].text();
         if is_open(Key::Prior) && estimator == Estimator::PosteriorMode.name() {
             let in_fractions = Measurement { unit: Scale::Fraction, ..measurement };

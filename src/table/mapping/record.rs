@@ -1,11 +1,11 @@
 //! How polcalc marks its own output, so that it can read it back.
 
 use super::column::Column;
+use crate::engine::results::{Field, Scope};
 use crate::key::Key;
 use crate::table::notation::names::{Meaning, Quantity};
 use crate::table::read;
 use crate::text::inputs::Inputs;
-use crate::text::vocabulary::Field;
 
 /// The column that holds all that a row's results came from, spelled as in a link.
 pub(crate) const INPUTS: &str = "inputs";
@@ -66,7 +66,7 @@ pub(super) fn result_column(declared: &read::Column) -> Column {
             ..Meaning::of(quantity)
         }),
         is_guess: true,
-        is_result: name == INPUTS || Field::from_name(name).is_some(),
+        is_result: name == INPUTS || Field::of(Scope::Every).any(|field| field.name() == name),
         ..Column::default()
     }
 }

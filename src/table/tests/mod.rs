@@ -11,13 +11,14 @@ mod spellings;
 mod treatment;
 mod units;
 
+use crate::tests::own_fields;
 use spellings::assert_usual;
 
 use super::read::{Document, Source};
 use super::*;
+use crate::engine::results::Field;
 use crate::key::Key;
 use crate::page::sheet::{Results, Sheet};
-use crate::text::vocabulary::Field;
 
 struct Read {
     rows: Vec<(Row, Outcome)>,
@@ -196,8 +197,12 @@ fn a_sheet_gives_back_its_rows_and_withholds_a_garbled_one_from_the_calculator()
 fn without_an_angle_there_are_no_results_for_it() {
     // A script finds the same names whatever the table.
     let json: serde_json::Value = serde_json::from_str(&read("P,dP\n3,1\n").written[1]).unwrap();
-    for field in Field::ALL {
-        assert_eq!(json[0].get(field.name()).unwrap().is_null(), field.is_angular(), "{field:?}");
+    for field in own_fields() {
+        assert_eq!(
+            json[0].get(field.name()).unwrap().is_null(),
+            field.quantity().is_angular(),
+            "{field:?}"
+        );
     }
     let read = read("P,dP,PA\n3,1,--\n3,1,0\n");
     assert_eq!(read.numbers(Field::Degree), [Some(3.0); 2]);

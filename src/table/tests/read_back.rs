@@ -1,7 +1,8 @@
 //! polcalc's own output reads back, with no option, to the same results.
 
 use super::{Field, Read, read, read_with};
-use crate::text::vocabulary::Value;
+use crate::engine::results::Value;
+use crate::tests::own_fields;
 
 const CSV: usize = 0;
 const ECSV: usize = 3;
@@ -9,7 +10,7 @@ const CORRECTIONS: &str =
     "instrumental_q=0.3&efficiency=0.9&angle_offset=-17&foreground_u=0.4&systematic=0.2";
 
 fn results(read: &Read) -> Vec<Vec<Value<'_>>> {
-    let fields = || Field::ALL.iter().filter(|&&field| field != Field::Notes);
+    let fields = || own_fields().iter().filter(|&&field| field != Field::Notes);
     read.rows
         .iter()
         .map(|(_, outcome)| fields().map(|&field| outcome.value(field)).collect())
@@ -96,7 +97,7 @@ fn what_the_first_release_wrote_reads_back() {
         for (record, (_, outcome)) in records.iter().zip(&now.rows) {
             // For unequal errors that release recommended MAS, which was a mistake.
             let was_mas = record.iter().any(|cell| cell == "mas");
-            for &field in Field::ALL.iter().filter(|&&field| field < Field::Notes) {
+            for &field in own_fields().iter().filter(|&&field| field < Field::Notes) {
                 let cell = &record[names.iter().position(|name| name == field.name()).unwrap()];
                 let is_same = match (outcome.value(field), cell.parse::<f64>()) {
                     (Value::Number(value), Ok(then)) => (value - then).abs() < 1e-7,

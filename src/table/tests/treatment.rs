@@ -2,6 +2,7 @@
 
 use super::{Field, question, read, read_with};
 use crate::key::Key;
+use crate::tests::own_fields;
 use crate::text::inputs::Inputs;
 
 #[test]
@@ -33,7 +34,7 @@ fn each_input_does_as_a_column_and_as_an_option_what_it_does_for_one_measurement
             .collect();
         let single = inputs.analyse().unwrap();
         for read in [read(&table(&all)), read_with(&table(measured), added)] {
-            for &field in Field::ALL.iter().filter(|&&field| field != Field::Notes) {
+            for &field in own_fields().iter().filter(|&&field| field != Field::Notes) {
                 assert_eq!(read.rows[0].1.value(field), field.value(&single), "{all}: {field:?}");
             }
         }

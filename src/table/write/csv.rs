@@ -2,27 +2,30 @@
 
 use super::frame::Frame;
 use super::names;
+use crate::engine::results::Field;
 use crate::table::notation::values;
 use crate::table::outcome::Outcome;
 use crate::table::read::Row;
-use crate::text::vocabulary::Field;
 
 pub(crate) struct Csv {
     pub(super) header: String,
+    written: Vec<Option<Field>>,
 }
 
 impl Csv {
     pub(super) fn new(frame: &Frame) -> Self {
-        Self { header: line(names::beside_results(frame).iter().map(|name| inert(name))) }
+        let header = line(names::beside_results(frame).iter().map(|name| inert(name)));
+        Self { header, written: names::written(frame) }
     }
 
     pub(super) fn row(&self, row: &Row, outcome: &Outcome) -> String {
-        let result = |&field: &Field| match field {
-            Field::Notes => inert(&outcome.notes().join(" ")),
-            _ => outcome.value(field).to_string(),
+        let result = |&column: &Option<Field>| match column {
+            None => outcome.inputs.clone(),
+            Some(Field::Notes) => inert(&outcome.notes().join(" ")),
+            Some(field) => outcome.value(field).to_string(),
         };
         let own = row.cells.iter().map(|cell| inert(&cell.text()));
-        line(own.chain(Field::ALL.iter().map(result)).chain(outcome.last_cells()))
+        line(own.chain(self.written.iter().map(result)))
     }
 }
 

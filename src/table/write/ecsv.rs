@@ -4,17 +4,18 @@ use std::fmt::Write;
 
 use super::frame::{Datatype, Frame, OwnColumn};
 use super::{csv, names};
+use crate::engine::results::{Field, Value};
 use crate::table::notation::values;
 use crate::table::outcome::Outcome;
 use crate::table::read::{Cell, Row};
 use crate::text::number;
-use crate::text::several::GroupField;
-use crate::text::vocabulary::{Field, Quantity, Value};
+use crate::unit::Quantity;
 
 pub(crate) struct Ecsv {
     pub(super) header: String,
     /// The table's own columns, under the names that are written.
     own: Vec<(String, Datatype)>,
+    written: Vec<Option<Field>>,
 }
 
 impl Ecsv {
@@ -22,18 +23,10 @@ impl Ecsv {
         let tidy = |name: &String| name.replace(char::is_control, " ").trim().to_owned();
         let names =
             names::distinct(&names::beside_results(frame).iter().map(tidy).collect::<Vec<_>>());
-        let results = Field::ALL
+        let written = names::written(frame);
+        let results = written
             .iter()
-            .map(|&field| result_column(frame, field))
-            .chain([OwnColumn::default()])
-            .chain(frame.group_fields().iter().map(|&field| OwnColumn {
-                datatype: if field == GroupField::Members {
-                    Datatype::Integer
-                } else {
-                    Datatype::Float
-                },
-                ..OwnColumn::default()
-            }));
+            .map(|it| it.map(|field| result_column(frame, field)).unwrap_or_default());
         let mut header = "# %ECSV 1.0\n# ---\n# delimiter: ','\n# datatype:\n".to_owned();
         for (name, column) in names.iter().zip(frame.columns.iter().cloned().chain(results)) {
             let datatype = match column.datatype {
@@ -55,7 +48,7 @@ impl Ecsv {
         header += &csv::line(names.iter().cloned());
         let own =
             names.into_iter().zip(frame.columns.iter().map(|column| column.datatype)).collect();
-        Self { header, own }
+        Self { header, own, written }
     }
 
     pub(super) fn row(&self, row: &Row, outcome: &Outcome) -> String {
@@ -68,22 +61,26 @@ impl Ecsv {
             })
         });
         let own: Vec<String> = own.collect();
-        let result = |&field: &Field| match outcome.value(field) {
-            _ if field == Field::Notes => notes.join(" "),
-            Value::Flag(flag) => if flag { "True" } else { "False" }.into(),
-            value => value.to_string(),
+        let result = |&column: &Option<Field>| match column.map(|field| outcome.value(field)) {
+            None => outcome.inputs.clone(),
+            _ if column == Some(Field::Notes) => notes.join(" "),
+            Some(Value::Flag(flag)) => if flag { "True" } else { "False" }.into(),
+            Some(value) => value.to_string(),
         };
-        csv::line(own.into_iter().chain(Field::ALL.iter().map(result)).chain(outcome.last_cells()))
+        csv::line(own.into_iter().chain(self.written.iter().map(result)))
     }
 }
 
 fn result_column(frame: &Frame, field: Field) -> OwnColumn {
     let (datatype, unit) = match field.quantity() {
-        _ if field == Field::Detected => (Datatype::Flag, ""),
+        Quantity::Flag => (Datatype::Flag, ""),
+        Quantity::Count => (Datatype::Integer, ""),
         Quantity::Text => (Datatype::Text, ""),
         Quantity::Degree => (Datatype::Float, frame.symbol.as_str()),
         Quantity::Direction | Quantity::HalfWidth => (Datatype::Float, "deg"),
-        Quantity::Pure => (Datatype::Float, ""),
+        Quantity::Pure | Quantity::Variance | Quantity::Intensity | Quantity::Photons => {
+            (Datatype::Float, "")
+        }
     };
     OwnColumn { datatype, unit: unit.into(), ..OwnColumn::default() }
 }

@@ -1,14 +1,13 @@
 //! All that a writer has to know before the first row.
 
 use crate::choices::Choices;
+use crate::engine::results::{Field, Scope};
 use crate::key::Key;
 use crate::measurement::Corrections;
 use crate::report::Approach;
 use crate::table::mapping::{Plan, Sample};
 use crate::table::notation::values;
 use crate::table::read::{Cell, Number};
-use crate::text::several::GroupField;
-use crate::text::vocabulary::Field;
 use crate::unit::Scale;
 
 /// Longer whole numbers are identifiers, whose last digits a floating-point number would lose.
@@ -97,9 +96,9 @@ impl Frame {
         }
     }
 
-    /// The results that follow those of one measurement.
-    pub(super) fn group_fields(&self) -> &'static [GroupField] {
-        if self.is_combined { &GroupField::ALL } else { &[] }
+    /// The results of each row, in their order.
+    pub(super) fn fields(&self) -> Vec<Field> {
+        Field::up_to(if self.is_combined { Scope::Group } else { Scope::Every }).collect()
     }
 }
 

@@ -2,25 +2,29 @@
 
 use super::frame::Frame;
 use super::names;
+use crate::engine::results::{Field, Value};
 use crate::table::outcome::Outcome;
 use crate::table::read::Row;
-use crate::text::several::GroupField;
-use crate::text::vocabulary::{Field, Value};
+use crate::unit::Quantity;
 
 pub(crate) struct Json {
     names: Vec<String>,
+    fields: Vec<Field>,
 }
 
 impl Json {
     pub(super) fn new(frame: &Frame) -> Self {
         let names: Vec<_> = frame.columns.iter().map(|column| column.name.clone()).collect();
-        Self { names: names::distinct(&names) }
+        Self { names: names::distinct(&names), fields: frame.fields() }
     }
 
     pub(super) fn row(&self, row: &Row, outcome: &Outcome) -> serde_json::Value {
-        let result = |&field: &Field| match field {
-            Field::Notes => (field.name(), outcome.notes().into()),
-            _ => (field.name(), outcome.value(field).to_json()),
+        let result = |&field: &Field| match outcome.value(field) {
+            _ if field == Field::Notes => (field.name(), outcome.notes().into()),
+            Value::Number(count) if field.quantity() == Quantity::Count => {
+                (field.name(), (count as u64).into())
+            }
+            value => (field.name(), value.to_json()),
         };
         // Cells stay text, so that long identifiers keep their digits.
         let input = self
@@ -30,12 +34,6 @@ impl Json {
             .map(|(name, cell)| (name.as_str(), cell.text()))
             .collect();
         let own = [("line", row.place.number().into()), ("input", input)];
-        let of_group = outcome.group_values().map(|(field, value)| match value {
-            Value::Number(count) if field == GroupField::Members => {
-                (field.name(), (count as u64).into())
-            }
-            value => (field.name(), value.to_json()),
-        });
-        own.into_iter().chain(Field::ALL.iter().map(result)).chain(of_group).collect()
+        own.into_iter().chain(self.fields.iter().map(result)).collect()
     }
 }

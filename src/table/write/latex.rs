@@ -3,10 +3,10 @@
 use super::caption::caption;
 use super::escape::escape;
 use super::frame::Frame;
-use crate::combining::Constancy;
-use crate::report::Limit;
+use crate::engine::Members;
 use crate::report::rounding::{Places, Quote, latex_number, latex_p_value};
-use crate::table::outcome::{Answer, Outcome};
+use crate::report::{Limit, Rounded};
+use crate::table::outcome::Outcome;
 use crate::table::read::Row;
 
 /// More would not fit across a page.
@@ -54,7 +54,7 @@ impl Latex {
             .into_iter()
             .chain(self.has_angle.then_some(angle))
             .chain([significance, estimate])
-            .chain(outcome.group.into_iter().flat_map(constancy));
+            .chain(outcome.members.into_iter().flat_map(constancy));
         let own = self.own.iter().map(|&index| escape(&row.cells[index].text()));
         let cells =
             own.chain(results.map(|result| result.unwrap_or_else(|| "--".into()))).collect();
@@ -67,7 +67,7 @@ impl Latex {
 }
 
 /// A non-detection has its limit where a detection has its degree, and its estimate only at the end.
-fn results(answer: &Answer) -> [Option<String>; 4] {
+fn results(answer: &Rounded) -> [Option<String>; 4] {
     let quote = |quote: &Quote| format!("${}$", quote.latex());
     let (degree, estimate) = match &answer.limit {
         None => (quote(&answer.degree), None),
@@ -84,11 +84,11 @@ fn results(answer: &Answer) -> [Option<String>; 4] {
     ]
 }
 
-fn constancy((members, test): (usize, Option<Constancy>)) -> [Option<String>; 3] {
+fn constancy(Members { count, constancy: test }: Members) -> [Option<String>; 3] {
     [
-        Some(members.to_string()),
+        Some(count.to_string()),
         test.map(|test| latex_number(&Places(1).text(test.chi_squared))),
-        test.map(|test| latex_p_value(test.p_value())),
+        test.map(|test| latex_p_value(test.p_value)),
     ]
     .map(|number| Some(format!("${}$", number?)))
 }

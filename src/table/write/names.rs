@@ -3,21 +3,28 @@
 use std::collections::BTreeSet;
 
 use super::frame::Frame;
+use crate::engine::results::Field;
 use crate::table::mapping::record::{INPUT_SUFFIX, INPUTS, OUTPUT_SUFFIX};
-use crate::text::vocabulary::Field;
+
+/// The columns that follow the table's own. `None` is the column of the inputs, which keeps the
+/// place that it had when it was the last.
+pub(super) fn written(frame: &Frame) -> Vec<Option<Field>> {
+    let mut columns: Vec<_> = frame.fields().into_iter().map(Some).collect();
+    columns.insert(Field::DetectionLevel as usize + 1, None);
+    columns
+}
 
 /// The names for CSV. Where the table has the name of a result, one of the two gets a suffix.
 pub(super) fn beside_results(frame: &Frame) -> Vec<String> {
     let is_own =
         |name: &str| frame.columns.iter().any(|column| column.name == name && !column.is_result);
-    // Scripts rely on what release 0.1.0 wrote: its own results' names, and all other names unchanged.
-    let later = Field::ALL.iter().filter(|&&field| field > Field::Notes).map(|field| field.name());
-    let of_groups = frame.group_fields().iter().map(|field| field.name());
-    let later =
-        later.chain([INPUTS]).chain(of_groups).map(|name| suffixed(name, OUTPUT_SUFFIX, is_own));
-    let first =
-        Field::ALL.iter().filter(|&&field| field <= Field::Notes).map(|field| field.name().into());
-    let results: Vec<String> = first.chain(later).collect();
+    // Scripts rely on the names that format 1 wrote: those of its results, up to the notes, and
+    // all other names unchanged.
+    let name = |column: Option<Field>| match column {
+        Some(field) if field <= Field::Notes => field.name().into(),
+        later => suffixed(later.map_or(INPUTS, Field::name), OUTPUT_SUFFIX, is_own),
+    };
+    let results: Vec<String> = written(frame).into_iter().map(name).collect();
 
     let is_taken = |name: &str| frame.columns.iter().any(|column| column.name == name);
     let own = frame.columns.iter().map(|column| match results.contains(&column.name) {

@@ -13,7 +13,8 @@ fn one_row_combines_to_itself() {
 
         let common = common_degree(&[alone.measurement], alone.level, alone.prior());
         for field in [Field::CredibleLower, Field::CredibleUpper, Field::UpperLimit99] {
-            let [value, expected] = [field.common_value(&common), field.value(&alone)];
+            let answer = Answer::from(common.clone());
+            let [value, expected] = [answer.value(field), field.value(&alone)];
             let allowed = tolerance(field, alone.level) * alone.measurement.errors.major;
             assert_close(value.number().unwrap(), expected.number().unwrap(), allowed, &link);
         }
@@ -64,7 +65,7 @@ fn opposite_vectors_cancel_but_keep_their_degree_with_free_angles() {
         let mean = mean_of(&members);
         let measurement = mean.measurement().unwrap();
         assert_eq!((measurement.degree, measurement.angle), (0.0, None));
-        assert_eq!(mean.constancy().unwrap().note(Level::DETECTION), Some(Note::NotConstant));
+        assert!(mean.constancy().unwrap().fails(Level::DETECTION));
         assert!(common_degree(&members, Level::default(), Prior::Polar).credible.contains(30.0));
     }
 }

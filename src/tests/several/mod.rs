@@ -11,12 +11,11 @@ use super::random::{Random, cases};
 use super::reference::{Row, rows, tolerance};
 use super::{analyse, assert_close};
 use crate::choices::Choices;
-use crate::combining::{CommonDegree, Comparison, FreeAngles, Mean};
+use crate::engine::results::{Field, Scope};
+use crate::engine::{Answer, CommonDegree, Comparison, FreeAngles, Mean};
 use crate::report::comparison::{Sentence, Voice};
-use crate::text::several::Change;
-use crate::text::vocabulary::Field;
 use crate::unit::AngleRange;
-use crate::{Analysis, Level, Measurement, Note, Prior, Unit};
+use crate::{Analysis, Level, Measurement, Prior, Unit};
 
 fn mean_of(members: &[Measurement]) -> Mean {
     let mut mean = Mean::default();

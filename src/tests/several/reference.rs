@@ -22,7 +22,7 @@ fn means_match_mpmath() {
             ("sigma_u", sigma_u, sigma_u),
             ("correlation", correlation, 1.0),
             ("chi_squared", test.chi_squared, test.chi_squared),
-            ("p_value_constant", test.p_value(), test.p_value()),
+            ("p_value_constant", test.p_value, test.p_value),
         ] {
             let what = format!("{name} of {}", row["links"]);
             assert_close(value, row[name].parse().unwrap(), 1e-9 * scale, &what);
@@ -36,7 +36,7 @@ fn free_angles_match_mpmath() {
     let mut worst = 0.0_f64;
     for row in rows(include_str!("../../../tests/reference/free_angles.csv")) {
         let (first, members) = members(&row);
-        let common = common_degree(&members, first.level, first.prior());
+        let common = Answer::from(common_degree(&members, first.level, first.prior()));
         let sigma = members.iter().map(|it| it.sigma().powi(-2)).sum::<f64>().powf(-0.5);
         for (name, expected) in row.iter().filter(|(name, _)| *name != "links") {
             let (field, expected) = (Field::from_name(name).unwrap(), expected.parse().unwrap());
@@ -46,7 +46,7 @@ fn free_angles_match_mpmath() {
                 _ => sigma,
             };
             let (value, allowed) =
-                (field.common_value(&common).number().unwrap(), tolerance(field, first.level));
+                (common.value(field).number().unwrap(), tolerance(field, first.level));
             assert_close(value, expected, allowed * scale, &format!("{name}: {}", row["links"]));
             worst = worst.max((value - expected).abs() / (allowed * scale));
         }
@@ -60,19 +60,20 @@ fn comparisons_match_mpmath() {
     let mut worst = 0.0_f64;
     for row in rows(include_str!("../../../tests/reference/comparisons.csv")) {
         let (analysis, reference) = (analyse(&row["link"]), analyse(&row["reference"]));
-        let comparison = Comparison::new(&analysis, &reference).unwrap();
-        for change in Change::ALL {
+        let comparison = Some(Comparison::new(&analysis, &reference).unwrap());
+        let answer = Answer { comparison, ..Answer::default() };
+        for change in Field::of(Scope::Comparison) {
             let expected = row[change.name()].parse().unwrap();
             let allowed = match change {
-                Change::PValueSame => 1e-8 * expected,
-                Change::ProbabilityIncrease => 1e-10,
-                Change::DegreeChangeLower | Change::DegreeChangeUpper => {
+                Field::PValueSame => 1e-8 * expected,
+                Field::ProbabilityIncrease => 1e-10,
+                Field::DegreeChangeLower | Field::DegreeChangeUpper => {
                     let sigma = analysis.sigma().max(reference.sigma());
                     sigma * tolerance(Field::CredibleLower, analysis.level)
                 }
                 _ => tolerance(Field::AngleLower, analysis.level),
             };
-            let value = change.value(&comparison).number().unwrap();
+            let value = answer.value(change).number().unwrap();
             let what = format!("{}: {} against {}", change.name(), row["link"], row["reference"]);
             assert_close(value, expected, allowed, &what);
             worst = worst.max((value - expected).abs() / allowed);

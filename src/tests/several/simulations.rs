@@ -52,7 +52,7 @@ fn p_values_are_uniform_when_nothing_changes() {
             (0..count).map(|_| observe(&mut random, degree, angle, trial % 4 > 0)).collect()
         };
         let (members, noise) = (night(degree), night(0.0));
-        constant.push(mean_of(&members).constancy().unwrap().p_value());
+        constant.push(mean_of(&members).constancy().unwrap().p_value);
         unpolarized.push(common_degree(&noise, Level::default(), Prior::Polar).p_value);
         let comparison = Comparison::new(&bounded(members[0]), &bounded(members[1]));
         same.push(comparison.unwrap().p_value_same().unwrap());

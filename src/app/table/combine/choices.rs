@@ -97,8 +97,8 @@ pub(super) fn Choices(combining: Combining, results: Arc<Results>) -> impl IntoV
                 <input
                     type="checkbox"
                     name="free_angle"
-                    prop:checked=move || wishes.read().free_angle
-                    on:change=move |event| combining.wish(|wishes| wishes.free_angle = event_target_checked(&event))
+                    prop:checked=move || wishes.read().method.has_free_angles
+                    on:change=move |event| combining.wish(|wishes| wishes.method.has_free_angles = event_target_checked(&event))
                 />
                 "Free angle"
             </label>

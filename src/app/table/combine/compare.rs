@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::state::{Combining, Pick};
 use crate::Analysis;
 use crate::app::{browser, comparison::ComparisonSentence};
-use crate::combining::Comparison;
+use crate::engine::Comparison;
 use crate::page::fault::Fault;
 use crate::page::sheet::{Heading, Results};
 use crate::report::comparison::Sentence;
@@ -71,19 +71,18 @@ pub(crate) fn Compare(combining: Combining, results: Arc<Results>) -> impl IntoV
 
 /// Its name, and its analysis.
 fn side(combining: Combining, results: &Arc<Results>, pick: Pick) -> Option<(String, Analysis)> {
-    let (name, inputs) = match pick {
+    Some(match pick {
         Pick::Row(row) => {
             let label = results.label().map(|column| results.text(row, Heading::Cell(column)));
             let label = label.filter(|text| !text.is_empty()).map(|text| format!(" ({text})"));
             let name = format!("{}{}", results.sheet.place(row), label.unwrap_or_default());
-            (name, results.inputs(row)?)
+            (name, results.inputs(row)?.analyse().ok()?)
         }
         Pick::Group(id) => {
             let groups = combining.groups_of(results)?;
             let group = groups.find(id)?;
             let caution = if group.varies { ", which is not constant itself" } else { "" };
-            (format!("the mean of {}{caution}", groups.name(group)), group.mean.as_ref()?.1.clone())
+            (format!("the mean of {}{caution}", groups.name(group)), group.analysis()?)
         }
-    };
-    Some((name, inputs.analyse().ok()?))
+    })
 }

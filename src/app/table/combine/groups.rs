@@ -66,9 +66,9 @@ fn row(state: State, combining: Combining, groups: &Groups, at: usize) -> AnyVie
     };
     let cell = |text: String| view! { <td>{text}</td> };
     let text = |heading: Heading| heading.result_text(&group.outcome);
-    let (members, test) = group.outcome.group.unwrap_or_default();
+    let members = group.outcome.members.unwrap_or_default();
     // A test that passes does not show that the source is constant, so it has no such word.
-    let verdict = match test.filter(|_| !groups.recipe.free_angle) {
+    let verdict = match members.constancy.filter(|_| !groups.recipe.method.has_free_angles) {
         None => "none",
         Some(_) if group.varies => "varies",
         Some(_) => "passes",
@@ -81,7 +81,7 @@ fn row(state: State, combining: Combining, groups: &Groups, at: usize) -> AnyVie
             <th scope="row">
                 <label><input type="radio" name="group" prop:checked=is_chosen />{name.clone()}</label>
             </th>
-            {cell(counted(members))}
+            {cell(counted(members.count))}
             <td class:varies=group.varies>{verdict}</td>
             <td>
                 <button type="button" title="Open this mean in the calculator" disabled=group.mean.is_none() on:click=open>

@@ -8,7 +8,7 @@ use crate::app::{chart::Chart, state::State};
 use crate::chart::table::Members;
 use crate::chart::{Point, read_out::Reading};
 use crate::page::sheet::{Groups, Heading};
-use crate::table::combine::Group;
+use crate::table::combine::GroupRow;
 
 #[component]
 pub(super) fn Plane(combining: Combining) -> impl IntoView {
@@ -55,7 +55,7 @@ pub(super) fn Plane(combining: Combining) -> impl IntoView {
     .into_any()
 }
 
-pub(crate) fn group_readings(groups: &Groups, group: &Group) -> Vec<Reading> {
+pub(crate) fn group_readings(groups: &Groups, group: &GroupRow) -> Vec<Reading> {
     let result = |heading| (groups.results.title(heading), heading.result_text(&group.outcome));
     let mut readings = vec![(groups.title(), groups.name(group))];
     readings.extend(
@@ -66,9 +66,9 @@ pub(crate) fn group_readings(groups: &Groups, group: &Group) -> Vec<Reading> {
 }
 
 /// Free angles give no measurement that the calculator could take.
-pub(crate) fn open_mean(state: State, combining: Combining, group: &Group) {
+pub(crate) fn open_mean(state: State, combining: Combining, group: &GroupRow) {
     combining.chosen.set(Some(group.id));
-    if let Some((_, inputs)) = &group.mean {
+    if let Some(inputs) = &group.link {
         visit_calculator(state, inputs.clone());
     }
 }

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 
 use crate::app::{lasting::Lasting, slices::Slices};
 use crate::page::sheet::{Grouping, Groups, Results, Wishes};
-use crate::table::combine::{Group, GroupId};
+use crate::table::combine::{GroupId, GroupRow};
 
 /// One side of a comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +69,7 @@ impl Combining {
     }
 
     /// The first one, until the user chooses.
-    pub(crate) fn chosen_of(self, groups: &Groups) -> &Group {
+    pub(crate) fn chosen_of(self, groups: &Groups) -> &GroupRow {
         self.chosen.get().and_then(|id| groups.find(id)).unwrap_or(&groups.list[0])
     }
 

@@ -2,12 +2,12 @@
 
 use super::block::{BLOCK, Block};
 use super::element::Elements;
-use super::output::{Output, encode};
+use super::output::encode;
 use super::request::Request;
 use super::round::Round;
 use super::threads::{KeepGoing, share_out};
+use crate::engine::results::Field;
 use crate::error::{Error, ErrorKind};
-use crate::text::vocabulary::Field;
 
 /// Each thread gets about this many pieces, so that all end together.
 const PIECES_PER_THREAD: usize = 32;
@@ -56,20 +56,15 @@ struct Piece<'a> {
 /// The slices must be of one length, for which the request has been checked.
 pub(super) fn run(
     request: &Request,
-    outputs: &[Output],
+    outputs: &[Field],
     slices: Vec<&mut [f64]>,
     threads: usize,
     keep_going: KeepGoing,
 ) -> Result<Vec<Failure>, Error> {
     let count = slices[0].len();
     let elements = Elements::new(request, outputs, count);
-    let quick_field = |output: &Output| match *output {
-        Output::Own(field) if request.combining.is_none() => {
-            Round::knows(field, &request.choices, &elements.levels).then_some(field)
-        }
-        _ => None,
-    };
-    let quick: Option<Vec<Field>> = outputs.iter().map(quick_field).collect();
+    let is_known = |&field: &Field| Round::knows(field, &request.choices, &elements.levels);
+    let quick = (request.combining.is_none() && outputs.iter().all(is_known)).then_some(outputs);
 
     let is_slow = request.combining.is_some() || !request.reference.is_empty();
     let most = if is_slow && quick.is_none() { MAX_SLOW_PIECE } else { MAX_PIECE };

@@ -1,12 +1,11 @@
 //! The weighted mean of q and u, and the test that its members have one truth.
 
-use super::symmetric::Symmetric;
+use super::constancy::Constancy;
+use crate::distribution::symmetric::Symmetric;
 use crate::error::Error;
-use crate::inference::Level;
 use crate::key::Key;
 use crate::math::chi_squared;
 use crate::measurement::Measurement;
-use crate::note::Note;
 
 /// The weighted mean of q and u, for a source that is constant.
 ///
@@ -108,33 +107,15 @@ impl Mean {
 
     /// The probability that a constant source would scatter at least this much.
     pub fn p_value_constant(&self) -> Option<f64> {
-        self.constancy().map(Constancy::p_value)
+        self.constancy().map(|test| test.p_value)
     }
 
     /// One member has no test.
     pub(crate) fn constancy(&self) -> Option<Constancy> {
         (self.members > 1).then(|| Constancy {
             chi_squared: self.chi_squared,
-            log_p_value: chi_squared::log_sf(self.chi_squared, self.members - 1),
+            degrees_of_freedom: 2 * self.members - 2,
+            p_value: chi_squared::log_sf(self.chi_squared, self.members - 1).exp(),
         })
-    }
-}
-
-/// The test that N measurements have one truth.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Constancy {
-    /// ∑(xᵢ − x̄)ᵀΣᵢ⁻¹(xᵢ − x̄), with 2N − 2 degrees of freedom.
-    pub(crate) chi_squared: f64,
-    log_p_value: f64,
-}
-
-impl Constancy {
-    pub(crate) fn p_value(self) -> f64 {
-        self.log_p_value.exp()
-    }
-
-    /// What must be said of a mean that fails the test at the level of a detection.
-    pub(crate) fn note(self, detection_level: Level) -> Option<Note> {
-        (self.log_p_value < detection_level.outside().ln()).then_some(Note::NotConstant)
     }
 }

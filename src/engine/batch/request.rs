@@ -1,14 +1,13 @@
 //! What a batch is asked, and whether that makes sense whatever its elements are.
 
 use super::columns::Columns;
-use super::output::Output;
 use crate::choices::{Choices, Debiased};
-use crate::combining::Mean;
+use crate::engine::group::Method;
+use crate::engine::mean::Mean;
+use crate::engine::results::{Field, Scope};
 use crate::error::{Error, ErrorKind};
 use crate::key::Key;
 use crate::measurement::check;
-use crate::text::several::{Change, GroupField};
-use crate::text::vocabulary::Field;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Request<'a> {
@@ -22,17 +21,16 @@ pub(super) struct Request<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Combining {
     pub(super) members: usize,
-    pub(super) has_free_angles: bool,
+    pub(super) method: Method,
 }
 
 impl Request<'_> {
-    pub(super) fn outputs(&self) -> impl Iterator<Item = Output> {
-        let own = Field::ALL.iter().copied().map(Output::Own);
-        let group =
-            GroupField::ALL.map(Output::Group).into_iter().filter(|_| self.combining.is_some());
-        let change =
-            Change::ALL.map(Output::Change).into_iter().filter(|_| !self.reference.is_empty());
-        own.chain(group).chain(change)
+    pub(super) fn outputs(&self) -> impl Iterator<Item = Field> {
+        Field::up_to(match self.combining {
+            Some(_) => Scope::Group,
+            None if self.reference.is_empty() => Scope::Every,
+            None => Scope::Comparison,
+        })
     }
 
     pub(super) fn reference_choices(&self) -> Choices {
@@ -75,7 +73,9 @@ impl Request<'_> {
         count: usize,
     ) -> Result<(), Error> {
         let probed = columns.probe().corrected(choices).and_then(|probe| match self.combining {
-            Some(Combining { has_free_angles: false, .. }) => Mean::default().add(&probe),
+            Some(Combining { method, .. }) if !method.has_free_angles => {
+                Mean::default().add(&probe)
+            }
             _ => Ok(()),
         });
         // Whether snr and degree agree is a matter of their values.

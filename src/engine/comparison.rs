@@ -1,7 +1,7 @@
 //! What has changed between a reference and a measurement.
 
-use super::symmetric::Symmetric;
-use crate::analysis::Analysis;
+use super::analysis::Analysis;
+use crate::distribution::symmetric::Symmetric;
 use crate::error::Error;
 use crate::inference::Level;
 use crate::inference::change::{DegreeChange, rotation_arc};

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::choices::Choices;
-use crate::combining::Comparison;
+use crate::engine::results::{Field, Scope, Value};
 use crate::error::{Error, ErrorKind};
 use crate::key::Key;
 use crate::measurement::{Corrections, Given};
@@ -13,15 +13,14 @@ use crate::report::comparison::Sentence;
 use crate::text::choice;
 use crate::text::inputs::Inputs;
 use crate::text::number::{self, quoted};
-use crate::text::vocabulary::{Field, Value};
-use crate::{Analysis, Estimator, Level, Measurement, Prior, Unit};
+use crate::{Analysis, Comparison, Estimator, Level, Measurement, Prior, Unit};
 
 /// The input of this name, if it is of the wanted kind. `what` is that kind, with its article.
-pub(super) fn key(name: &str, is_wanted: fn(Key) -> bool, what: &str) -> Result<Key, Error> {
+pub(crate) fn key(name: &str, is_wanted: fn(Key) -> bool, what: &str) -> Result<Key, Error> {
     Key::from_name(name).filter(|&key| is_wanted(key)).ok_or_else(|| unknown(name, what))
 }
 
-pub(super) fn unknown(name: &str, what: &str) -> Error {
+pub(crate) fn unknown(name: &str, what: &str) -> Error {
     Error::general(format!("{} is not the name of {what}", quoted(name))).of(ErrorKind::UnknownName)
 }
 
@@ -89,7 +88,7 @@ impl Analysis {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn get(&self, name: &str) -> Option<Value<'_>> {
-        Field::from_name(name).map(|field| field.value(self))
+        Field::of(Scope::Every).find(|field| field.name() == name).map(|field| field.value(self))
     }
 
     /// Every result with its name, in the order of the command's CSV. Later releases may add more.
@@ -104,7 +103,7 @@ impl Analysis {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn results(&self) -> impl Iterator<Item = (&'static str, Value<'_>)> {
-        Field::ALL.iter().map(|field| (field.name(), field.value(self)))
+        Field::of(Scope::Every).map(|field| (field.name(), field.value(self)))
     }
 }
 

@@ -85,10 +85,7 @@ impl FreeAngles {
             significance: normal::two_sided_quantile(log_p_value)?,
             is_detected,
             full: first.full(),
-            notes: notes
-                .into_iter()
-                .filter_map(|(note, applies)| applies.then_some(note))
-                .collect(),
+            notes: Note::those(notes),
         })
     }
 }

@@ -190,7 +190,7 @@ impl Analysis {
             (Note::EmptyShortest, self.confidence_shortest.is_none()),
             (Note::EmptyFeldmanCousins, self.feldman_cousins.is_none()),
         ];
-        notes.into_iter().filter_map(|(note, applies)| applies.then_some(note)).collect()
+        Note::those(notes)
     }
 
     /// The measurement that was analysed.

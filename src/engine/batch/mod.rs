@@ -3,9 +3,7 @@
 mod block;
 mod columns;
 mod element;
-mod group;
 mod output;
-mod quote;
 mod request;
 mod round;
 mod threads;
@@ -13,14 +11,15 @@ mod work;
 
 use std::num::NonZero;
 
-use super::names;
+use super::group::Method;
+use super::results::Field;
 use crate::choices::Choices;
 use crate::error::{Error, ErrorKind};
 use crate::key::Key;
-use crate::text::vocabulary::Field;
+use crate::library;
+use crate::report;
 use columns::Columns;
 use element::Elements;
-use output::Output;
 use request::{Combining, Request};
 pub use work::Failure;
 
@@ -66,6 +65,18 @@ impl<'a> Batch<'a> {
         keys().filter(|key| key.is_number()).map(Key::name).chain(reference).collect()
     }
 
+    /// The kind of unit that an input or a result has: `degree` (that of the `unit` choice),
+    /// `variance` (its square), `intensity`, `angle`, `photons`, `ratio`, `count`, `flag` or `text`.
+    ///
+    /// ```
+    /// assert_eq!(polcalc::Batch::kind("reference_angle"), Some("angle"));
+    /// assert_eq!(polcalc::Batch::kind("credible_upper"), Some("degree"));
+    /// ```
+    pub fn kind(name: &str) -> Option<&'static str> {
+        let key = Key::from_name(name.strip_prefix("reference_").unwrap_or(name));
+        Some(Field::from_name(name).map(Field::quantity).or(key.map(Key::quantity))?.name())
+    }
+
     /// Adds an input that is the same for every element. [`Batch`] has an example.
     pub fn scalar(self, name: &str, value: f64) -> Result<Self, Error> {
         self.add(name, |columns, key| columns.add_scalar(key, value))
@@ -87,7 +98,7 @@ impl<'a> Batch<'a> {
             None => {
                 add(
                     &mut self.request.inputs,
-                    names::key(name, Key::is_number, "a numeric input")?,
+                    library::key(name, Key::is_number, "a numeric input")?,
                 )?;
             }
         }
@@ -133,7 +144,7 @@ impl<'a> Batch<'a> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn combine(mut self, members: usize) -> Self {
-        self.request.combining = Some(Combining { members, has_free_angles: false });
+        self.request.combining = Some(Combining { members, method: Method::default() });
         self
     }
 
@@ -149,7 +160,8 @@ impl<'a> Batch<'a> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn combine_free_angles(mut self, members: usize) -> Self {
-        self.request.combining = Some(Combining { members, has_free_angles: true });
+        self.request.combining =
+            Some(Combining { members, method: Method { has_free_angles: true } });
         self
     }
 
@@ -160,7 +172,7 @@ impl<'a> Batch<'a> {
     /// assert!(Batch::new(Choices::default()).combine(3).results().contains(&"chi_squared"));
     /// ```
     pub fn results(&self) -> Vec<&'static str> {
-        self.request.outputs().map(Output::name).collect()
+        self.request.outputs().map(Field::name).collect()
     }
 
     /// Fills each slice with the result of its name. An undefined result is NaN, a flag is 0 or 1,
@@ -189,7 +201,7 @@ impl<'a> Batch<'a> {
     ) -> Result<Vec<Failure>, Error> {
         let named = |name: &str| {
             let output = self.request.outputs().find(|output| output.name() == name);
-            output.ok_or_else(|| names::unknown(name, "a result of these inputs"))
+            output.ok_or_else(|| library::unknown(name, "a result of these inputs"))
         };
         let wanted = outputs.iter().map(|(name, _)| named(name)).collect::<Result<Vec<_>, _>>()?;
         let Some(count) = outputs.first().map(|(_, values)| values.len()) else {
@@ -236,6 +248,6 @@ impl<'a> Batch<'a> {
         let count = self.request.count().unwrap_or(1);
         self.request.check(count).ok().filter(|()| index < count)?;
         let outputs: Vec<_> = self.request.outputs().collect();
-        quote::quote(&Elements::new(&self.request, &outputs, count).answer(index, &mut || true))
+        report::quote(&Elements::new(&self.request, &outputs, count).answer(index, &mut || true))
     }
 }

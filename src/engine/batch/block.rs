@@ -8,7 +8,7 @@ use crate::key::Key;
 use crate::math::Interval;
 use crate::math::elementary::{atan2, hypot_in_range};
 use crate::math::simd::vectorized;
-use crate::measurement::{MAX_SNR, Noise, Signal};
+use crate::measurement::MAX_SNR;
 use crate::{Measurement, Prior};
 
 /// So that a block stays in the fastest cache.
@@ -37,9 +37,7 @@ impl Block {
 
     /// Takes in those of `count` elements that are plainly valid, and need no correction.
     pub(super) fn read(&mut self, inputs: &Columns, choices: &Choices, start: usize, count: usize) {
-        use Key::{Angle, Correlation, Covariance, Degree, PolarizedIntensity, Q, Snr, U};
-        use Key::{Sigma, SigmaPolarizedIntensity, SigmaQ, SigmaU};
-        use Key::{SigmaStokesI, SigmaStokesQ, SigmaStokesU, StokesI, StokesQ, StokesU};
+        use Key::{Correlation, Covariance, Degree, SigmaStokesI, Snr, StokesI};
         let Self { snr, degree, sigma, angle, spare } = self;
         let (snr, degree) = (&mut snr[..count], &mut degree[..count]);
         let (sigma, angle) = (&mut sigma[..count], &mut angle[..count]);
@@ -47,23 +45,16 @@ impl Block {
         let link = if keys.has(Covariance) { Covariance } else { Correlation };
         let is_snr = keys.has(Snr);
         // Two coordinates, two errors that must be equal, what must be zero, and the divisor.
-        let sources = match form {
+        let [x, y] = form.vector.map(|key| if key == Degree && is_snr { Snr } else { key });
+        let zero = if form.inputs.contains(&SigmaStokesI) { SigmaStokesI } else { link };
+        let sources = match *form.errors {
             _ if keys.iter().any(Key::is_correction) || inputs.is_blank => None,
             _ if choices.debiased != Debiased::No || (is_snr && keys.has(Degree)) => None,
-            (Signal::Polar, Noise::Equal) => {
-                Some([if is_snr { Snr } else { Degree }, Angle, Sigma, Sigma, link, StokesI])
-            }
-            (Signal::Normalized, Noise::Equal) => Some([Q, U, Sigma, Sigma, link, StokesI]),
-            (Signal::Normalized, Noise::Ellipse) => Some([Q, U, SigmaQ, SigmaU, link, StokesI]),
-            (Signal::Stokes, _) => {
-                Some([StokesQ, StokesU, SigmaStokesQ, SigmaStokesU, SigmaStokesI, StokesI])
-            }
-            (Signal::Intensity, _) => {
-                let error = SigmaPolarizedIntensity;
-                Some([PolarizedIntensity, Angle, error, error, SigmaStokesI, StokesI])
-            }
+            [error] => Some([x, y, error, error, zero, StokesI]),
+            [error, other_error] => Some([x, y, error, other_error, zero, StokesI]),
             _ => None,
         };
+        let is_polar = form.is_polar();
         let Some(sources) = sources else { return snr.fill(f64::NAN) };
         let mut spare = spare.iter_mut().zip(sources);
         let [x, y, error, other_error, zero, divisor] = [(); 6].map(|()| {
@@ -89,14 +80,13 @@ impl Block {
                         let divisor = if divisor[i] > 0.0 { divisor[i] } else { f64::NAN };
                         (degree[i], sigma[i]) =
                             (degree[i] / divisor * full, sigma[i] / divisor * full);
-                        angle[i] =
-                            if form.0.is_polar() { angle[i] } else { angle[i] / divisor * full };
+                        angle[i] = if is_polar { angle[i] } else { angle[i] / divisor * full };
                     }
                 } else if keys.has(StokesI) {
                     // A flux is not divided by I, but a missing I still passes through.
                     (0..count).filter(|&i| divisor[i].is_nan()).for_each(|i| sigma[i] = f64::NAN);
                 }
-                if form.0.is_polar() {
+                if is_polar {
                     for i in 0..count {
                         let is_usual = (degree[i] >= 0.0) & (angle[i].abs() < 180.0);
                         degree[i] = if is_usual { degree[i] } else { f64::NAN };

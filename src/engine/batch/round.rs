@@ -3,12 +3,12 @@
 
 use super::block::{BLOCK, Block};
 use crate::choices::Choices;
+use crate::engine::results::Field;
 use crate::inference::credible::ClosedForm;
 use crate::inference::curves::{self, Curves, Levels};
 use crate::inference::detection::{DETECTION_P_VALUE, radius_leaving};
 use crate::math::simd::vectorized;
 use crate::math::{Interval, Solved};
-use crate::text::vocabulary::Field;
 use crate::{Estimator, Prior};
 
 pub(super) struct Round<'a> {

@@ -4,18 +4,17 @@ use super::approach::Approach;
 use super::comparison::Sentence;
 use super::sentence::quoting;
 use super::{latex, methods, text};
-use crate::combining::Comparison;
-use crate::text::several::Change;
-use crate::text::vocabulary::{Field, Value};
-use crate::{Analysis, Error};
+use crate::engine::Answer;
+use crate::engine::results::{Field, Scope};
+use crate::{Analysis, Comparison, Error};
 
-pub(crate) struct Answer<'a> {
+pub(crate) struct Report<'a> {
     analysis: &'a Analysis,
     compared: Option<(&'a Analysis, Comparison)>,
     approach: Approach,
 }
 
-impl<'a> Answer<'a> {
+impl<'a> Report<'a> {
     pub(crate) fn new(
         analysis: &'a Analysis,
         reference: Option<&'a Analysis>,
@@ -44,27 +43,34 @@ impl<'a> Answer<'a> {
         methods::methods(self.analysis, self.approach, self.compared.as_ref().map(|it| it.0))
     }
 
-    /// One object, under the result names.
     pub(crate) fn json(&self) -> String {
-        let object: serde_json::Value =
-            self.results().map(|(name, value)| (name, value.to_json())).collect();
-        format!("{object:#}")
+        json(&self.answer(), &self.fields())
     }
 
-    /// A header and one row.
     pub(crate) fn csv(&self) -> String {
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        // Writing to memory cannot fail.
-        let _ = writer.write_record(self.results().map(|(name, _)| name));
-        let _ = writer.write_record(self.results().map(|(_, value)| value.to_string()));
-        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+        csv(&self.answer(), &self.fields())
     }
 
-    fn results(&self) -> impl Iterator<Item = (&'static str, Value<'_>)> {
-        let own = Field::ALL.iter().map(|field| (field.name(), field.value(self.analysis)));
-        let changes = self.compared.iter().flat_map(|(_, comparison)| {
-            Change::ALL.map(|change| (change.name(), change.value(comparison)))
-        });
-        own.chain(changes)
+    fn answer(&self) -> Answer {
+        Answer { comparison: self.compared.map(|it| it.1), ..self.analysis.clone().into() }
     }
+
+    fn fields(&self) -> Vec<Field> {
+        Field::up_to(self.compared.map_or(Scope::Every, |_| Scope::Comparison)).collect()
+    }
+}
+
+/// One object, under the result names.
+pub(crate) fn json(answer: &Answer, fields: &[Field]) -> String {
+    let pairs = fields.iter().map(|&field| (field.name(), answer.value(field).to_json()));
+    format!("{:#}", serde_json::Value::from_iter(pairs))
+}
+
+/// A header and one row.
+pub(crate) fn csv(answer: &Answer, fields: &[Field]) -> String {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    // Writing to memory cannot fail.
+    let _ = writer.write_record(fields.iter().map(|field| field.name()));
+    let _ = writer.write_record(fields.iter().map(|&field| answer.value(field).to_string()));
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
 }

@@ -2,10 +2,10 @@
 
 use std::ops::Add;
 
-use crate::distribution::covariance::ErrorEllipse;
+use super::covariance::ErrorEllipse;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Symmetric {
+pub(crate) struct Symmetric {
     qq: f64,
     uu: f64,
     qu: f64,
@@ -13,7 +13,7 @@ pub(super) struct Symmetric {
 
 impl Symmetric {
     /// The ellipse's covariance raised to `power`. A circle gives equal diagonal terms exactly.
-    pub(super) fn power_of(errors: ErrorEllipse, power: i32) -> Self {
+    pub(crate) fn power_of(errors: ErrorEllipse, power: i32) -> Self {
         let (along, across) = (errors.major.powi(2 * power), errors.minor.powi(2 * power));
         if errors.is_circle() {
             return Self { qq: along, uu: along, qu: 0.0 };
@@ -27,32 +27,32 @@ impl Symmetric {
     }
 
     /// The ellipse that has this covariance.
-    pub(super) fn ellipse(self) -> ErrorEllipse {
+    pub(crate) fn ellipse(self) -> ErrorEllipse {
         let (sigma_q, sigma_u) = (self.qq.sqrt(), self.uu.sqrt());
         ErrorEllipse::new(sigma_q, sigma_u, self.qu / (sigma_q * sigma_u))
     }
 
-    pub(super) fn trace(self) -> f64 {
+    pub(crate) fn trace(self) -> f64 {
         self.qq + self.uu
     }
 
-    pub(super) fn inverse(self) -> Self {
+    pub(crate) fn inverse(self) -> Self {
         let determinant = self.qq * self.uu - self.qu * self.qu;
         Self { qq: self.uu / determinant, uu: self.qq / determinant, qu: -self.qu / determinant }
     }
 
-    pub(super) fn times(self, [q, u]: [f64; 2]) -> [f64; 2] {
+    pub(crate) fn times(self, [q, u]: [f64; 2]) -> [f64; 2] {
         [self.qq * q + self.qu * u, self.qu * q + self.uu * u]
     }
 
     /// aᵀ M b.
-    pub(super) fn between(self, a: [f64; 2], b: [f64; 2]) -> f64 {
+    pub(crate) fn between(self, a: [f64; 2], b: [f64; 2]) -> f64 {
         let [q, u] = self.times(b);
         a[0] * q + a[1] * u
     }
 
     /// M `inner` M.
-    pub(super) fn around(self, inner: Self) -> Self {
+    pub(crate) fn around(self, inner: Self) -> Self {
         let (q, u) = ([self.qq, self.qu], [self.qu, self.uu]);
         Self { qq: inner.between(q, q), uu: inner.between(u, u), qu: inner.between(q, u) }
     }

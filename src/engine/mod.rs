@@ -1,0 +1,25 @@
+//! From measurements to answers. The page, the command, tables and Python all go through here.
+
+mod analysis;
+mod answer;
+mod batch;
+mod comparison;
+mod constancy;
+mod free_angles;
+mod group;
+mod mean;
+pub(crate) mod results;
+
+pub use analysis::Analysis;
+pub(crate) use answer::Answer;
+pub use batch::{Batch, Failure};
+pub use comparison::Comparison;
+pub(crate) use free_angles::CommonDegree;
+#[cfg(test)]
+pub(crate) use free_angles::FreeAngles;
+pub use mean::Mean;
+#[cfg(any(test, feature = "app", feature = "cli"))]
+pub(crate) use {
+    constancy::Members,
+    group::{Group, Method},
+};
