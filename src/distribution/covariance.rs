@@ -84,6 +84,16 @@ impl ErrorEllipse {
         1.0 / (cos / self.major).hypot(sin / self.minor)
     }
 
+    /// For a vector in the direction zero: the [`Self::radius`] there, and in that unit the `shear`
+    /// and `across` of [`Whitened`](super::whitened::Whitened).
+    pub(crate) fn whitening(&self) -> [f64; 3] {
+        let (sin, cos) = self.tilt.sin_cos();
+        let across = (self.major * sin).hypot(self.minor * cos);
+        let covariance = (self.major - self.minor) * (self.major + self.minor) * sin * cos;
+        let radius = self.major * self.minor / across;
+        [radius, covariance / (across * radius), across / radius]
+    }
+
     /// With an independent error, equal in q and u, added in quadrature.
     pub(crate) fn widened(&self, sigma: f64) -> Self {
         Self { major: self.major.hypot(sigma), minor: self.minor.hypot(sigma), ..*self }.rounded()

@@ -10,3 +10,4 @@ pub(crate) mod elliptical;
 pub(crate) mod posterior;
 pub(crate) mod rice;
 pub(crate) mod symmetric;
+pub(crate) mod whitened;

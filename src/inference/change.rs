@@ -88,6 +88,7 @@ fn degree_table(posterior: &DegreePosterior) -> Solved<(Tabulated, f64)> {
         DegreePosterior::Jeffreys(of) => {
             closed_form(of.centre(), &|x| of.pdf_after(of.centre(), x))
         }
+        DegreePosterior::Direct(direct) => degree_table(direct.tabulated()?),
         DegreePosterior::Tabulated { table, origin } => Ok((table.clone(), *origin)),
     }
 }
@@ -107,6 +108,7 @@ impl AngleTable {
                 let table = Tabulated::new(&knots, Domain::Circle, |offset| of.pdf(offset))?;
                 Self { table, origin: 0.0, symmetric: true }
             }
+            AnglePosterior::Direct(direct) => Self::new(direct.tabulated()?)?,
             AnglePosterior::Tabulated { table, origin, symmetric } => {
                 Self { table: table.clone(), origin: *origin, symmetric: *symmetric }
             }

@@ -1,8 +1,11 @@
 //! The posteriors of degree and angle, and their credible intervals (the paper's section 5).
-//! Equal errors have closed forms; the rest is tabulated from the bivariate Gaussian.
+//! Equal errors have closed forms. Unequal errors under the polar prior are solved directly where
+//! that succeeds. The rest is tabulated from the bivariate Gaussian.
 
 use std::f64::consts::{PI, TAU};
+use std::sync::OnceLock;
 
+use super::direct::{self, Question};
 use super::{Level, Prior};
 #[cfg(any(test, feature = "app"))]
 use crate::distribution::angle::plane_radians;
@@ -11,6 +14,7 @@ use crate::distribution::covariance::ErrorEllipse;
 use crate::distribution::elliptical::{Likelihood, RadialPrior};
 use crate::distribution::posterior::{PolarPosterior, likeliest_truth};
 use crate::distribution::rice::Rice;
+use crate::distribution::whitened::Whitened;
 use crate::math::distribution::{Distribution, shortest_interval};
 use crate::math::smooth::{Quantiles, Sloped, Smooth};
 use crate::math::tabulated::Tabulated;
@@ -53,6 +57,58 @@ impl Model {
     }
 }
 
+/// A posterior `P` that is first asked through [`direct`], and tabulated only if that gives up.
+#[derive(Clone, Debug)]
+pub(crate) struct Direct<P> {
+    model: Model,
+    whitened: Whitened<f64>,
+    /// The unit of the whitened degrees.
+    noise: f64,
+    tabulated: OnceLock<Solved<Box<P>>>,
+}
+
+impl<P> Direct<P> {
+    fn new(model: Model) -> Option<Self> {
+        let major = model.errors.major;
+        let form = ClosedForm::of(model.prior, model.observed / major, model.full / major);
+        let [noise, shear, across] = model.errors.whitening();
+        let chi = model.observed / noise;
+        let applies =
+            form == Some(ClosedForm::Polar) && direct::is_within_reach([chi, shear, across]);
+        let whitened = applies.then(|| Whitened::new(chi, shear, across))?;
+        Some(Self { model, whitened, noise, tabulated: OnceLock::new() })
+    }
+
+    fn degrees(&self, question: Question) -> Option<Interval> {
+        let [lower, upper] = question.ask(&self.whitened)?;
+        Some(Interval::new(lower * self.noise, upper * self.noise))
+    }
+
+    fn cached(&self, tabulate: impl FnOnce(Model) -> Solved<P>) -> Solved<&P> {
+        let cached = self.tabulated.get_or_init(|| tabulate(self.model).map(Box::new));
+        cached.as_deref().map_err(|error| *error)
+    }
+}
+
+impl Direct<DegreePosterior> {
+    pub(crate) fn tabulated(&self) -> Solved<&DegreePosterior> {
+        self.cached(DegreePosterior::tabulated)
+    }
+}
+
+impl Direct<AnglePosterior> {
+    pub(crate) fn tabulated(&self) -> Solved<&AnglePosterior> {
+        self.cached(|model| AnglePosterior::tabulated(model, false))
+    }
+}
+
+/// All else follows from the model.
+impl<P> PartialEq for Direct<P> {
+    fn eq(&self, other: &Self) -> bool {
+        self.model == other.model
+    }
+}
+
 /// The posteriors of equal errors, which depend on p alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ClosedForm {
@@ -78,6 +134,7 @@ pub(crate) enum DegreePosterior {
     Polar(PolarPosterior),
     /// The Rice distribution with truth and observation exchanged.
     Jeffreys(Rice),
+    Direct(Direct<Self>),
     /// A table of the degree less `origin`.
     Tabulated {
         table: Tabulated,
@@ -89,7 +146,9 @@ impl DegreePosterior {
     pub(crate) fn new(model: Model) -> Solved<Self> {
         match model.closed_form() {
             Some(form) => Ok(Self::closed(form, model.observed)),
-            None => Self::tabulated(model),
+            None => {
+                Direct::new(model).map_or_else(|| Self::tabulated(model), |it| Ok(Self::Direct(it)))
+            }
         }
     }
 
@@ -116,6 +175,7 @@ impl DegreePosterior {
             _ if truth < 0.0 => 0.0,
             Self::Polar(posterior) => posterior.pdf(truth),
             Self::Jeffreys(posterior) => posterior.pdf(truth),
+            Self::Direct(direct) => direct.tabulated().map_or(0.0, |table| table.pdf(truth)),
             Self::Tabulated { table, origin } => table.pdf(truth - origin),
         }
     }
@@ -127,6 +187,10 @@ impl DegreePosterior {
         match self {
             Self::Polar(posterior) => posterior.shortest(outside),
             Self::Jeffreys(posterior) => posterior.shortest(outside),
+            Self::Direct(direct) => match direct.degrees(Question::Interval(level)) {
+                Some(interval) => Ok(interval),
+                None => direct.tabulated()?.interval(level),
+            },
             Self::Tabulated { table, origin } => {
                 Ok(shortest_interval(table, outside, distance)?.map(|end| end + origin))
             }
@@ -138,6 +202,14 @@ impl DegreePosterior {
         match self {
             Self::Polar(posterior) => Quantiles::new(posterior).upper_quantile(mass),
             Self::Jeffreys(posterior) => Quantiles::new(posterior).upper_quantile(mass),
+            Self::Direct(direct) => {
+                match Level::leaving(mass)
+                    .and_then(|level| direct.degrees(Question::UpperLimit(level)))
+                {
+                    Some(limit) => Ok(limit.upper),
+                    None => direct.tabulated()?.upper_quantile(mass),
+                }
+            }
             Self::Tabulated { table, origin } => Ok(table.upper_quantile(mass)? + origin),
         }
     }
@@ -146,6 +218,7 @@ impl DegreePosterior {
         match self {
             Self::Polar(posterior) => posterior.mean(),
             Self::Jeffreys(posterior) => posterior.mean_and_slope().0,
+            Self::Direct(direct) => direct.whitened.mean() * direct.noise,
             Self::Tabulated { table, origin } => table.mean() + origin,
         }
     }
@@ -154,6 +227,10 @@ impl DegreePosterior {
         match self {
             Self::Polar(posterior) => likeliest_truth(posterior.centre()),
             Self::Jeffreys(posterior) => posterior.mode(),
+            Self::Direct(direct) => match direct.degrees(Question::Mode) {
+                Some(mode) => Ok(mode.upper),
+                None => direct.tabulated()?.mode(),
+            },
             Self::Tabulated { table, origin } => Ok(table.mode()? + origin),
         }
     }
@@ -163,6 +240,7 @@ impl DegreePosterior {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum AnglePosterior {
     Closed(AngleOffset),
+    Direct(Direct<Self>),
     /// A table of the angle in the q–u plane less `origin`.
     Tabulated {
         table: Tabulated,
@@ -175,7 +253,10 @@ impl AnglePosterior {
     pub(crate) fn new(model: Model) -> Solved<Self> {
         match model.closed_form() {
             Some(form) => Ok(Self::closed(form, model.observed)),
-            None => Self::tabulated(model, model.errors.is_circle()),
+            None => Direct::new(model).map_or_else(
+                || Self::tabulated(model, model.errors.is_circle()),
+                |it| Ok(Self::Direct(it)),
+            ),
         }
     }
 
@@ -205,6 +286,7 @@ impl AnglePosterior {
     pub(crate) fn pdf(&self, offset: f64) -> f64 {
         match self {
             Self::Closed(posterior) => posterior.sky_pdf(offset),
+            Self::Direct(direct) => direct.tabulated().map_or(0.0, |table| table.pdf(offset)),
             Self::Tabulated { table, origin, .. } => {
                 plane_radians(table.pdf(plane_radians(offset) - origin))
             }
@@ -216,6 +298,10 @@ impl AnglePosterior {
         let outside = level.outside();
         match self {
             Self::Closed(posterior) => Ok(Interval::around(0.0, posterior.half_width(outside)?)),
+            Self::Direct(direct) => match Question::Arc(level).ask(&direct.whitened) {
+                Some([lower, upper]) => Ok(Interval::new(lower, upper).map(sky_degrees)),
+                None => direct.tabulated()?.arc(level),
+            },
             Self::Tabulated { table, symmetric: true, .. } => {
                 Ok(Interval::around(0.0, -sky_degrees(table.quantile(0.5 * outside)?)))
             }

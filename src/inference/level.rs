@@ -22,7 +22,11 @@ impl Level {
 
     /// The level of a probability such as 0.95, if that is from 50 % to 5σ.
     pub fn from_probability(probability: f64) -> Option<Self> {
-        let outside = 1.0 - probability;
+        Self::leaving(1.0 - probability)
+    }
+
+    /// The level that leaves out the probability `outside`, if that is from 50 % to 5σ.
+    pub(crate) fn leaving(outside: f64) -> Option<Self> {
         let sigmas =
             (0.0 < outside && outside < 1.0).then(|| normal::upper_quantile(0.5 * outside))?;
         Self { sigmas, outside }.in_range()

@@ -1,9 +1,9 @@
-//! Elementary functions without branches or calls, so that a loop over them is vectorized.
-//! The polynomials of `exp2` and `atan2` are from mpmath's `chebyfit`, with ten terms.
+//! Elementary functions without branches or calls, so that they run in lanes and a loop over them
+//! is vectorized. The fitted polynomials are from mpmath's `chebyfit`.
 
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, SQRT_2};
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, LOG2_E, PI, SQRT_2};
 
-use super::simd::Arithmetic::{self, Plain};
+use super::simd::Real;
 
 /// (2ˣ − 1)/x, for |x| ≤ ½.
 const EXP2: [f64; 10] = [
@@ -33,16 +33,48 @@ const ATAN: [f64; 10] = [
     0.022_750_526_993_361_67,
 ];
 
+/// Φ(−x) exp(x²/2) in powers of 5/(5 + x) − 5/8, for x from 0 to 9.
+const NORMAL_TAIL: [f64; 16] = [
+    0.121_513_948_355_562_84,
+    0.440_325_572_284_732_5,
+    0.795_650_745_764_008_8,
+    1.172_134_136_709_497,
+    1.390_296_237_542_007_6,
+    1.284_306_179_710_748_2,
+    0.852_090_709_084_957_7,
+    0.308_069_480_787_479_26,
+    -0.061_729_295_178_038_28,
+    -0.135_076_100_429_457_1,
+    -0.033_949_978_777_305_89,
+    0.041_937_917_866_949_025,
+    0.024_210_004_226_336_807,
+    -0.015_049_882_379_124_926,
+    -0.011_471_540_425_684_204,
+    0.008_188_838_944_255_023,
+];
+
 /// 2ˣ for x ≤ 1000, with a relative error below 10⁻¹⁵. It never falls below 2⁻¹⁰⁰⁰.
 #[inline(always)]
-pub(crate) fn exp2(x: f64, way: Arithmetic) -> f64 {
+pub(crate) fn exp2<T: Real>(x: T) -> T {
     // Adding this rounds to an integer, and leaves that integer in the lowest bits.
     const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
-    let x = if x > -1000.0 { x } else { -1000.0 };
+    let x = x.at_least(-1000.0);
     let whole = x + ROUNDER;
     let rest = x - (whole - ROUNDER);
-    let power = way.mul_add(rest, polynomial(&EXP2, rest, way), 1.0);
-    f64::from_bits(power.to_bits().wrapping_add(whole.to_bits() << 52))
+    rest.fma(polynomial(&EXP2, rest), x.splat(1.0)).shift_exponent(whole)
+}
+
+/// exp(−x²/2).
+#[inline(always)]
+pub(crate) fn gaussian<T: Real>(x: T) -> T {
+    exp2(x * x * (-0.5 * LOG2_E))
+}
+
+/// Φ(−|x|) over [`gaussian`], with an error near 10⁻¹⁵. Beyond 9, where the tail is below 10⁻¹⁸,
+/// it keeps its value at 9.
+#[inline(always)]
+pub(crate) fn normal_tail_ratio<T: Real>(x: T) -> T {
+    polynomial(&NORMAL_TAIL, x.splat(5.0) / (x.abs().at_most(9.0) + 5.0) - 0.625)
 }
 
 /// √(x² + y²), with one step of Newton's method that nearly always rounds it correctly.
@@ -65,26 +97,40 @@ pub(crate) fn hypot_in_range(x: f64, y: f64) -> f64 {
 
 /// The direction of (x, y), with a relative error below 10⁻¹⁵. It is NaN at the origin.
 #[inline(always)]
-pub(crate) fn atan2(y: f64, x: f64) -> f64 {
-    let is_steep = y.abs() > x.abs();
-    let (small, large) = if is_steep { (x.abs(), y.abs()) } else { (y.abs(), x.abs()) };
-    let is_diagonal = small > (SQRT_2 - 1.0) * large;
-    let (start, across, along) =
-        if is_diagonal { (FRAC_PI_4, small - large, small + large) } else { (0.0, small, large) };
-    let tangent = across / along;
+pub(crate) fn atan2<T: Real>(y: T, x: T) -> T {
+    let is_steep = x.abs().lt(y.abs());
+    let (small, large) = (x.abs().when(is_steep, y.abs()), y.abs().when(is_steep, x.abs()));
+    let is_diagonal = (large * (SQRT_2 - 1.0)).lt(small);
+    let start = x.splat(FRAC_PI_4).only(is_diagonal, 0.0);
+    let tangent =
+        (small - large).when(is_diagonal, small) / (small + large).when(is_diagonal, large);
     let square = tangent * tangent;
-    let angle = start + (tangent + tangent * square * polynomial(&ATAN, square, Plain));
-    let angle = if is_steep { FRAC_PI_2 - angle } else { angle };
-    (if x < 0.0 { PI - angle } else { angle }).copysign(y)
+    let angle = start + (tangent * square).fma(polynomial(&ATAN, square), tangent);
+    let angle = (-angle + FRAC_PI_2).when(is_steep, angle);
+    (-angle + PI).when(x.below(0.0), angle).copysign(y)
 }
 
 /// The sine and cosine of `x` from −π/2 to π/2, by their Taylor series. The error is below 10⁻¹⁵,
 /// and for the sine that is a relative one.
 #[inline(always)]
-pub(crate) fn sin_cos(x: f64) -> (f64, f64) {
+pub(crate) fn sin_cos<T: Real>(x: T) -> (T, T) {
     let square = x * x;
-    let sin = x + x * square * polynomial(&const { taylor_terms(1.0) }, square, Plain);
-    (sin, 1.0 + square * polynomial(&const { taylor_terms(0.0) }, square, Plain))
+    let sin = (x * square).fma(polynomial(&const { taylor_terms(1.0) }, square), x);
+    (sin, square.fma(polynomial(&const { taylor_terms(0.0) }, square), x.splat(1.0)))
+}
+
+/// The sine and cosine of `x` from −2π to 2π, from those of a quarter of it.
+#[inline(always)]
+pub(crate) fn sin_cos_of_turn<T: Real>(x: T) -> (T, T) {
+    let quarter = sin_cos(x * 0.25);
+    let half = add_angles(quarter, quarter);
+    add_angles(half, half)
+}
+
+/// The sine and cosine of the sum of two angles, from theirs.
+#[inline(always)]
+pub(crate) fn add_angles<T: Real>((sin_a, cos_a): (T, T), (sin_b, cos_b): (T, T)) -> (T, T) {
+    (sin_a.fma(cos_b, cos_a * sin_b), cos_a.fma(cos_b, -(sin_a * sin_b)))
 }
 
 /// −1/(n + 2)!, 1/(n + 4)! and so on, for an `order` n of 0 or 1.
@@ -98,14 +144,16 @@ const fn taylor_terms(mut order: f64) -> [f64; 10] {
     terms
 }
 
-/// Estrin's scheme, whose products need not wait for each other.
+/// The even and the odd powers are summed side by side, so that half the products need not wait.
 #[inline(always)]
-fn polynomial(c: &[f64; 10], x: f64, way: Arithmetic) -> f64 {
+fn polynomial<T: Real, const N: usize>(terms: &[f64; N], x: T) -> T {
     let square = x * x;
-    let fourth = square * square;
-    let low = way.mul_add(way.mul_add(c[3], x, c[2]), square, way.mul_add(c[1], x, c[0]));
-    let high = way.mul_add(way.mul_add(c[7], x, c[6]), square, way.mul_add(c[5], x, c[4]));
-    way.mul_add(way.mul_add(way.mul_add(c[9], x, c[8]), fourth, high), fourth, low)
+    let (mut even, mut odd) = (x.splat(terms[N - 2]), x.splat(terms[N - 1]));
+    for pair in (0..N / 2 - 1).rev() {
+        even = even.fma(square, x.splat(terms[2 * pair]));
+        odd = odd.fma(square, x.splat(terms[2 * pair + 1]));
+    }
+    odd.fma(x, even)
 }
 
 #[cfg(test)]
@@ -115,9 +163,12 @@ mod tests {
 
     #[test]
     fn the_functions_agree_with_the_standard_library() {
-        let ways = [Plain, crate::math::simd::vectorized(|way| way)];
-        for (x, way) in Interval::new(-999.0, 20.0).grid(100_003).zip(ways.into_iter().cycle()) {
-            assert!((exp2(x, way) / x.exp2() - 1.0).abs() < 1e-15, "2^{x}");
+        for x in Interval::new(-999.0, 20.0).grid(100_003) {
+            assert!((exp2(x) / x.exp2() - 1.0).abs() < 1e-15, "2^{x}");
+        }
+        for x in Interval::new(0.0, 12.0).grid(10_000) {
+            let tail = normal_tail_ratio(x) * gaussian(x);
+            assert!((tail - crate::math::normal::cdf(-x)).abs() < 2e-15, "Φ(−{x})");
         }
         for turn in Interval::around(0.0, PI).grid(100_000).chain([1e-200, -1e-9]) {
             let (y, x) = turn.sin_cos();

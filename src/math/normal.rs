@@ -11,6 +11,9 @@ use super::{Interval, Solved, roots};
 /// √(π/2).
 pub(crate) const SQRT_HALF_PI: f64 = 1.253_314_137_315_500_3;
 
+/// 1/√(2π).
+pub(crate) const INVERSE_SQRT_TAU: f64 = 0.5 / SQRT_HALF_PI;
+
 /// exp(−x²/2).
 #[inline]
 pub(crate) fn bell(x: f64) -> f64 {

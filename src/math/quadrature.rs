@@ -59,7 +59,7 @@ pub(crate) fn for_each_node(range: Interval, scale: f64, mut visit: impl FnMut(f
 }
 
 /// A root of the Legendre polynomial, by Newton's method from Tricomi's estimate, and its weight.
-pub(super) fn legendre_node(order: usize, index: usize) -> (f64, f64) {
+pub(crate) fn legendre_node(order: usize, index: usize) -> (f64, f64) {
     let n = order as f64;
     let mut x = -(PI * (index as f64 + 0.75) / (n + 0.5)).cos();
     let mut slope = 1.0;

@@ -21,7 +21,7 @@ impl Likelihood {
         let (mut spreads, mut peaks, mut values) = (*offsets, *offsets, *offsets);
         vectorized(
             #[inline(always)]
-            |way| {
+            |_| {
                 for (index, offset) in offsets.iter().enumerate() {
                     let (half_sin, half_cos) = sin_cos(0.5 * offset);
                     let sine = 2.0 * half_sin * half_cos;
@@ -30,7 +30,7 @@ impl Likelihood {
                     let miss = self.anchor * sine * spread;
                     spreads[index] = spread;
                     peaks[index] = self.anchor * (w0 * x * b0 + w1 * y * b1) * spread;
-                    values[index] = spread * exp2(-0.5 * LOG2_E * w0 * w1 * miss * miss, way);
+                    values[index] = spread * exp2(-0.5 * LOG2_E * w0 * w1 * miss * miss);
                 }
             },
         );

@@ -9,7 +9,7 @@ use std::f64::consts::{LOG2_E, PI, TAU};
 use super::{Likelihood, REACH};
 use crate::math::Interval;
 use crate::math::elementary::{atan2, exp2, sin_cos};
-use crate::math::simd::{Arithmetic, vectorized};
+use crate::math::simd::vectorized;
 use crate::math::tabulated::Batch;
 
 /// In standard deviations. The trapezoidal rule misses a Gaussian by exp(−2π²/step²), here 10⁻¹⁴.
@@ -26,14 +26,13 @@ impl Likelihood {
     pub(super) fn around_rings(&self, excesses: &Batch) -> Batch {
         let spreads = self.spreads();
         if spreads[0] > MAX_BUNDLED_AXIS_RATIO * spreads[1] {
-            return excesses
-                .map(|excess| self.around_bundle(&[excess], spreads, Arithmetic::Plain)[0]);
+            return excesses.map(|excess| self.around_bundle(&[excess], spreads)[0]);
         }
         let mut values = *excesses;
         for bundle in values.as_chunks_mut::<BUNDLE>().0 {
             *bundle = vectorized(
                 #[inline(always)]
-                |way| self.around_bundle(bundle, spreads, way),
+                |_| self.around_bundle(bundle, spreads),
             );
         }
         values
@@ -41,12 +40,7 @@ impl Likelihood {
 
     /// The excesses must fall.
     #[inline(always)]
-    fn around_bundle<const N: usize>(
-        &self,
-        excesses: &[f64; N],
-        spreads: [f64; 2],
-        way: Arithmetic,
-    ) -> [f64; N] {
+    fn around_bundle<const N: usize>(&self, excesses: &[f64; N], spreads: [f64; 2]) -> [f64; N] {
         let span = Interval::new(excesses[N - 1], excesses[0]);
         let degrees = span.map(|excess| (self.anchor + excess).max(0.0));
         let mut arcs = [None; 4];
@@ -85,7 +79,7 @@ impl Likelihood {
                     );
                     (sines[index], versines[index]) = (2.0 * sin * cos, 2.0 * sin * sin);
                 }
-                self.add_nodes(excesses, &sines, &versines, left.min(RUN), &mut sums, way);
+                self.add_nodes(excesses, &sines, &versines, left.min(RUN), &mut sums);
                 (sin, cos) = (sin * turn.1 + cos * turn.0, cos * turn.1 - sin * turn.0);
                 left = left.saturating_sub(RUN);
             }
@@ -134,7 +128,6 @@ impl Likelihood {
         versines: &[f64; RUN],
         count: usize,
         sums: &mut [f64; N],
-        way: Arithmetic,
     ) {
         // From χ² to the power of two.
         const SCALE: f64 = -0.5 * LOG2_E;
@@ -150,7 +143,7 @@ impl Likelihood {
             if value + (excesses[0] - middle) * slope.abs() > SCALE * REACH * REACH {
                 for (sum, excess) in sums.iter_mut().zip(excesses) {
                     let offset = excess - middle;
-                    *sum += exp2(way.mul_add(offset, way.mul_add(offset, bend, slope), value), way);
+                    *sum += exp2(offset * (offset * bend + slope) + value);
                 }
             }
         }
