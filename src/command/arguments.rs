@@ -173,6 +173,8 @@ fn reading_rows(name: &'static str) -> Command {
         ))
         .arg(Arg::new("table").long("table").value_name("NAME").help("Which FITS extension, sheet or table of the file, by name or number"))
         .arg(readme.help("The ReadMe that describes a CDS table; one beside the file is found without this"))
+        .arg(Arg::new("separator").long("separator").value_name("SEPARATOR").help("What parts the cells of plain text: a character such as ';', tab, blanks, or aligned for columns that line up"))
+        .arg(Arg::new("header").long("header").value_name("LINE").help("The line or the sheet's row that holds the names, or none"))
         .arg(column.help(format!(
             "Take an input from the column of this name or number, or from none. The inputs are {}",
             key_names()

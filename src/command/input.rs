@@ -9,7 +9,7 @@ use clap::ArgMatches;
 use super::arguments;
 use super::progress::Progress;
 use super::status::tell;
-use crate::table::read::{Document, ReadMe, Source};
+use crate::table::read::{Arrangement, Delimiter, Document, HeaderLine, ReadMe, Source};
 use crate::table::{Message, Options, Plan, Reader, Sample, selection};
 use crate::text::number::quoted;
 
@@ -24,7 +24,7 @@ pub(super) fn open(matches: &ArgMatches) -> Result<Opened, Message> {
     let path = matches.get_one::<PathBuf>("file").map_or(Path::new("-"), PathBuf::as_path);
     let (source, progress) = source(path)?;
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let mut document = Document::new(source, &name, readme(path, matches)?)?;
+    let mut document = Document::new(source, &name, readme(path, matches)?, arrangement(matches)?)?;
     let reader = match matches.get_one::<String>("table") {
         Some(wanted) => {
             let index = selection::find(&document, wanted)?;
@@ -33,9 +33,19 @@ pub(super) fn open(matches: &ArgMatches) -> Result<Opened, Message> {
         None => selection::guess(&mut document, &|sample| options(sample, matches).ok())?.1,
     };
     reader.notices.iter().for_each(|notice| tell("note", notice));
-    let plan = Plan::new(&reader.sample, &options(&reader.sample, matches)?)?;
+    // What the first rows showed may be why no plan can be made.
+    let plan = Plan::new(&reader.sample, &options(&reader.sample, matches)?)
+        .inspect_err(|_| reader.later_notices().iter().for_each(|notice| tell("note", notice)))?;
     tell_plan(&plan);
     Ok(Opened { reader, plan, progress })
+}
+
+fn arrangement(matches: &ArgMatches) -> Result<Arrangement, Message> {
+    let text = |name| matches.get_one::<String>(name).map(String::as_str);
+    Ok(Arrangement {
+        separator: text("separator").map(Delimiter::parse).transpose()?,
+        header: text("header").map(HeaderLine::parse).transpose()?,
+    })
 }
 
 fn source(path: &Path) -> Result<(Source, Progress), Message> {

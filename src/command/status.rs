@@ -32,12 +32,13 @@ pub(super) fn tell(kind: &str, message: &Message) {
     let kind = if message.is_warning && kind == "note" { "warning" } else { kind };
     let mut line = format!("{kind}: {}", message.text);
     if !message.remedies.is_empty() {
-        let lead = if kind == "error" { "For example" } else { "To change that" };
+        let lead = if matches!(kind, "error" | "or") { "For example" } else { "To change that" };
         let options: Vec<_> = message.remedies.iter().map(option).collect();
         line += &format!(" {lead}: {}", options.join(" "));
     }
     // If nobody listens, there is nobody to tell.
     let _ = writeln!(io::stderr(), "{}", line.replace(char::is_control, " "));
+    message.alternatives.iter().for_each(|other| tell("or", other));
 }
 
 fn option(remedy: &Remedy) -> String {
@@ -50,9 +51,14 @@ fn option(remedy: &Remedy) -> String {
         Remedy::SomeSetting(Key::Debiased) => "--debiased METHOD".into(),
         Remedy::SomeSetting(key) => format!("--{} {}", flag(*key), key.name().to_uppercase()),
         Remedy::AngleUnit => "--angle-unit deg or --angle-unit rad".into(),
+        Remedy::Radians => "--angle-unit rad".into(),
         Remedy::SomeTable => "--table NAME".into(),
         Remedy::Table(table) => format!("--table {}", for_shell(table)),
         Remedy::ReadMe => "polcalc table DATA --readme ReadMe".into(),
+        Remedy::Arrangement => "--separator SEPARATOR --header LINE".into(),
+        Remedy::Subcommand(name, options) => {
+            format!("polcalc {name} FILE {options}").trim_end().into()
+        }
     }
 }
 

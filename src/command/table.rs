@@ -8,11 +8,9 @@ use clap::ArgMatches;
 use super::input::{self, Opened};
 use super::status::{SOME_ROWS_FAILED, Stop, tell};
 use super::{arguments, pipeline};
+use crate::table::failures::Failures;
 use crate::table::read::Place;
 use crate::table::{Format, Frame, Message, Outcome, Row, Tally, Writer};
-
-/// Further failed rows are only counted: each has its reason in the output.
-const MAX_FAILURES_TOLD: u64 = 10;
 
 pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
     let Opened { mut reader, plan, progress } = input::open(matches)?;
@@ -21,7 +19,7 @@ pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
         Writer::new(format(matches), &Frame { approach, ..Frame::new(&reader.sample, &plan) });
 
     let mut output = io::BufWriter::new(io::stdout());
-    let mut tally = Tally::default();
+    let (mut tally, mut failures) = (Tally::default(), Failures::default());
     output.write_all(writer.start().as_bytes())?;
     let work = |index, row: Row| {
         let outcome = Outcome::quoting(&plan, &row, approach);
@@ -29,15 +27,15 @@ pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
     };
     let deliver = |(text, place, outcome): (String, Place, Outcome)| {
         tally.count(&outcome);
-        if outcome.answer.is_none() && tally.failed <= MAX_FAILURES_TOLD {
-            progress.clear();
-            tell(&place.to_string(), &Message::new(outcome.notes().join(" ")));
+        if outcome.answer.is_none() {
+            failures.add(place, &outcome.notes().join(" "));
         }
         progress.show(tally.rows);
         output.write_all(text.as_bytes())
     };
     let result = pipeline::run(|| reader.next_row(), work, deliver);
     progress.clear();
+    failures.lines().iter().for_each(|(rows, reason)| tell(rows, reason));
     // Even after a line that cannot be read, what was written is a whole document.
     output.write_all(writer.end().as_bytes())?;
     output.flush()?;

@@ -8,6 +8,8 @@ pub(crate) struct Message {
     pub(crate) text: String,
     /// What settles the matter. The command words these as options; the page has controls.
     pub(crate) remedies: Vec<Remedy>,
+    /// Other ways out, each with its own remedies.
+    pub(crate) alternatives: Vec<Message>,
     /// The results are probably wrong unless the user acts.
     pub(crate) is_warning: bool,
 }
@@ -24,17 +26,28 @@ pub(crate) enum Remedy {
     SomeSetting(Key),
     /// Say whether the angles are in degrees or in radians.
     AngleUnit,
+    /// Say that they are in radians.
+    Radians,
     /// Read the table of this name or number.
     Table(String),
     /// Read a table that only the user knows.
     SomeTable,
     /// Give the data together with their ReadMe.
     ReadMe,
+    /// Say which separator and which header the table has.
+    Arrangement,
+    /// Run this subcommand, with these options.
+    Subcommand(&'static str, &'static str),
 }
 
 impl Message {
     pub(crate) fn new(text: impl Into<String>) -> Self {
-        Self { text: text.into(), remedies: Vec::new(), is_warning: false }
+        Self {
+            text: text.into(),
+            remedies: Vec::new(),
+            alternatives: Vec::new(),
+            is_warning: false,
+        }
     }
 
     pub(super) fn settled_by(text: impl Into<String>, remedy: Remedy) -> Self {
@@ -49,7 +62,15 @@ impl Message {
     pub(super) fn and(mut self, other: Self) -> Self {
         self.text = format!("{} {}", self.text, other.text);
         self.remedies.extend(other.remedies);
+        self.alternatives.extend(other.alternatives);
         self
+    }
+
+    /// The text with that of the alternatives, for the page, which has controls in place of remedies.
+    #[cfg(feature = "app")]
+    pub(crate) fn whole_text(&self) -> String {
+        let others = self.alternatives.iter().map(|other| format!(" {}", other.text));
+        others.fold(self.text.clone(), |text, other| text + &other)
     }
 }
 

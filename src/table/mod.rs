@@ -5,6 +5,8 @@
 //! [`Outcome`] holds its results, and a [`Writer`] puts the two side by side.
 
 pub(crate) mod combine;
+#[cfg(feature = "cli")]
+pub(crate) mod failures;
 pub(crate) mod mapping;
 mod message;
 pub(crate) mod notation;

@@ -2,7 +2,7 @@
 
 use super::mapping::Sample;
 use super::message::Message;
-use super::read::{Row, Rows, Table};
+use super::read::{Flaw, Row, Rows, Table};
 
 /// Columns and unit are judged from this many rows, or this many bytes of memory.
 const SAMPLE_ROWS: usize = 200;
@@ -28,11 +28,17 @@ impl Reader {
             rows.push(row);
         }
         if rows.is_empty() {
-            return Err(Message::new("The table has a header but no rows."));
+            let empty = Message::new("The table has a header but no rows.");
+            return Err(heading.warnings.iter().map(Message::new).fold(empty, Message::and));
         }
         let is_whole = rows.len() < SAMPLE_ROWS && bytes < SAMPLE_BYTES;
-        let notices = heading.notices.iter().map(Message::new).collect();
-        Ok(Self { sample: Sample::new(heading, rows, is_whole), notices, position: 0, rest })
+        let warnings = heading.warnings.iter().map(|text| Message::new(text).warning());
+        let mut notices: Vec<_> =
+            warnings.chain(heading.notices.iter().map(Message::new)).collect();
+        let garbled = rows.iter().filter(|row| matches!(row.flaw, Some(Flaw::Garbled(_)))).count();
+        let sample = Sample::new(heading, rows, is_whole);
+        notices.extend(sample.arrangement().filter(|_| 2 * garbled > sample.rows.len()));
+        Ok(Self { sample, notices, position: 0, rest })
     }
 
     pub(crate) fn next_row(&mut self) -> Result<Option<Row>, Message> {

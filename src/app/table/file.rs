@@ -93,7 +93,12 @@ impl Files {
             .readme
             .as_ref()
             .map(|file| ReadMe { source: file.source(Rc::default()), is_chosen: true });
-        let document = Document::new(self.data.source(position.clone()), &self.data.name, readme)?;
+        let document = Document::new(
+            self.data.source(position.clone()),
+            &self.data.name,
+            readme,
+            Default::default(),
+        )?;
         Ok((document, move || f64::from(position.get()) / f64::from(length.max(1))))
     }
 }

@@ -289,6 +289,6 @@ impl Session {
 
     fn fail(self, message: Message) {
         self.cancel();
-        self.fault.set(Some(message.text));
+        self.fault.set(Some(message.whole_text()));
     }
 }

@@ -29,9 +29,11 @@ pub(super) struct Assumptions<'a> {
 
 impl Assumptions<'_> {
     pub(super) fn messages(&self, cross_check: Option<&CrossCheck>) -> Vec<Message> {
+        // The table's own degree shows that its Stokes parameters are read rightly.
+        let is_confirmed = cross_check.is_some_and(|check| check.is_confirmed(self.chooser.sample));
         let messages = [
-            self.normalization(),
-            self.exact_intensity(),
+            self.normalization().filter(|_| !is_confirmed),
+            self.exact_intensity(is_confirmed),
             self.debiased(cross_check),
             self.coarse_degree(),
             self.error_after_other(),
@@ -41,7 +43,8 @@ impl Assumptions<'_> {
             self.shared(Angle),
             self.correlation(),
             self.no_sigma(),
-            self.angle(),
+            self.open_factor(),
+            self.flawed_error(),
         ];
         messages.into_iter().flatten().collect()
     }
@@ -80,7 +83,7 @@ impl Assumptions<'_> {
         intensity.map(|_| Message::settled_by(text, Remedy::SomeColumn(StokesQ)))
     }
 
-    fn exact_intensity(&self) -> Option<Message> {
+    fn exact_intensity(&self, is_confirmed: bool) -> Option<Message> {
         let intensity =
             self.guessed(StokesI).filter(|_| self.choice.column(SigmaStokesI).is_none())?;
         let divided =
@@ -91,7 +94,8 @@ impl Assumptions<'_> {
         let has_no_unit = |at: usize| self.column(at).unit.is_none();
         let stokes = self.guessed(StokesQ).zip(self.guessed(StokesU));
         let typical = median(self.chooser.sample.numbers(intensity)).unwrap_or(0.0);
-        let may_be_magnitude = has_no_unit(intensity) && MAGNITUDES.contains(&typical);
+        let may_be_magnitude =
+            !is_confirmed && has_no_unit(intensity) && MAGNITUDES.contains(&typical);
         let Some((q, u)) = stokes.filter(|&(q, _)| has_no_unit(q) && may_be_magnitude) else {
             return Some(Message::settled_by(text, Remedy::SomeColumn(SigmaStokesI)));
         };
@@ -124,7 +128,7 @@ impl Assumptions<'_> {
                 format!("it equals the {} estimate from the table's other columns", method.name())
             }
             None if column.is_derived() => match sample.pipeline {
-                Some(known) => format!("{} writes it so by default", known.name),
+                Some(known) => format!("{} writes it so", known.name),
                 None => "its name or description says so".into(),
             },
             None => self
@@ -145,7 +149,7 @@ impl Assumptions<'_> {
         Some(Message::settled_by(text, remedy).warning())
     }
 
-    /// A column that speaks of debiasing, in words that are no choice of ours.
+    /// A column that speaks of debiasing, but names no method that polcalc knows: `debiased = yes`.
     fn stated_debiasing(&self) -> Option<String> {
         let sample = self.chooser.sample;
         let of_pipeline = sample.pipeline.and_then(|known| known.bias_column);
@@ -173,13 +177,7 @@ impl Assumptions<'_> {
             "{} is rounded by more than its error, so the intervals are too narrow.",
             self.title(degree)
         );
-        let is_intensity =
-            |column: &Column| column.is(Quantity::PolarizedIntensity) && !column.is_derived();
-        let finer = sample
-            .columns
-            .iter()
-            .position(is_intensity)
-            .map(|at| sample.take(PolarizedIntensity, at));
+        let finer = self.polarized_intensity();
         is_coarse.then(|| {
             Message { remedies: finer.into_iter().collect(), ..Message::new(text) }.warning()
         })
@@ -198,6 +196,42 @@ impl Assumptions<'_> {
         let text =
             format!("{name} is taken as the error of the degree, though it follows {other}.");
         Some(Message::settled_by(text, Remedy::SomeColumn(Sigma)))
+    }
+
+    /// A factor that all intensities share cancels, and needs no warning.
+    fn open_factor(&self) -> Option<Message> {
+        let measured = || self.choice.columns.iter().filter(|(key, _)| key.is_measured());
+        let values = || measured().filter(|(key, _)| key.error_of().is_none() && *key != Angle);
+        let cancels = self.choice.column(StokesI).is_some()
+            && values().all(|&(_, at)| self.column(at).has_open_factor);
+        let &(_, index) = measured()
+            .find(|&&(key, at)| self.column(at).has_open_factor && (key == Angle || !cancels))?;
+        let text = format!(
+            "The name or description of {} speaks of a factor, which is not applied. If the numbers are scaled, give the column a unit such as “0.01 %” or “0.1 deg”.",
+            self.title(index)
+        );
+        Some(Message::new(text).warning())
+    }
+
+    fn flawed_error(&self) -> Option<Message> {
+        let (sample, sigma) = (self.chooser.sample, self.choice.column(Sigma)?);
+        let pipeline = sample.pipeline?;
+        let text = format!(
+            "In the tables of {}, {} {}. The polarized intensity and its error are safer.",
+            pipeline.name,
+            self.title(sigma),
+            pipeline.flaw(self.column(sigma))?
+        );
+        let remedies = self.polarized_intensity().into_iter().collect();
+        Some(Message { remedies, ..Message::new(text) }.warning())
+    }
+
+    /// The remedy of taking the polarized intensity in place of the degree.
+    fn polarized_intensity(&self) -> Option<Remedy> {
+        let sample = self.chooser.sample;
+        let is_intensity =
+            |column: &Column| column.is(Quantity::PolarizedIntensity) && !column.is_derived();
+        Some(sample.take(PolarizedIntensity, sample.columns.iter().position(is_intensity)?))
     }
 
     fn unusual_error(&self) -> Option<Message> {
@@ -235,6 +269,7 @@ impl Assumptions<'_> {
         Some(Message::new(text).warning())
     }
 
+    /// In `P_B P_V PA`, one angle or error is taken for both degrees.
     fn shared(&self, key: Key) -> Option<Message> {
         let (index, leader) = (self.guessed(key)?, self.choice.leader()?);
         let rivals = self.chooser.rivals_of(leader);
@@ -282,33 +317,5 @@ impl Assumptions<'_> {
             .column(Snr)
             .filter(|_| !has_sigma)
             .map(|_| Message::settled_by(text, Remedy::SomeColumn(Sigma)))
-    }
-
-    fn angle(&self) -> Option<Message> {
-        let columns = &self.chooser.sample.columns;
-        let text = match self.choice.column(Angle) {
-            None if self.choice.form.is_polar() && !self.chooser.options.settles(Angle) => {
-                let leader = self.title(self.choice.leader()?);
-                format!("No angle was found for {leader}, so there are no results for it.")
-            }
-            Some(index) if columns[index].is_derived() => {
-                let text = format!(
-                    "{} is turned by 90°, as for the magnetic field, and so are the angles in the results.",
-                    self.title(index)
-                );
-                return Some(Message::new(text).warning());
-            }
-            Some(index)
-                if self.guessed(Angle).is_some()
-                    && columns.get(index + 1)?.name == columns[index].name =>
-            {
-                format!(
-                    "{} is taken as the angle, since the next column looks like its error.",
-                    self.title(index)
-                )
-            }
-            _ => return None,
-        };
-        Some(Message::settled_by(text, Remedy::SomeColumn(Angle)))
     }
 }

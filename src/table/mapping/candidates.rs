@@ -1,14 +1,14 @@
 //! Which columns could hold one input. An error or an angle is never taken from another degree.
 
 use super::chooser::Chooser;
-use super::debiasing;
 use super::forms::Form;
 use super::sample::median;
+use super::{cells, debiasing, lookalikes};
 use crate::key::Key::{self, *};
 use crate::table::notation::names::Quantity;
 
 impl Chooser<'_> {
-    /// The columns that fit a key best: those of the set, or failing them those of no set.
+    /// The columns that fit an input best. For the set `v`, the angle is `PA_V`, or else a plain `PA`.
     pub(super) fn candidates(&self, form: &Form, key: Key, set: &str) -> Vec<usize> {
         if let Some(chosen) = self.options.columns.get(&key) {
             return chosen.iter().copied().collect();
@@ -24,7 +24,8 @@ impl Chooser<'_> {
         if value_key.is_some() && anchors.iter().any(|&value| columns[value].holds_errors) {
             return anchors.into_iter().filter(|&value| columns[value].holds_errors).collect();
         }
-        // A column that the user named also tells which of several leaders is meant.
+        // The anchor is the column that this input must go with: the value for an error, and the
+        // form's first input for the rest. For that first input, it is a column that the user named.
         let anchor = match anchors[..] {
             [anchor] => Some(anchor),
             _ => self.chosen().next().map(|(_, index)| index).filter(|_| leader.is_none()),
@@ -49,7 +50,15 @@ impl Chooser<'_> {
                 let is_vague = column.is(Quantity::Sigma)
                     || column.is(Quantity::X)
                     || column.name.eq_ignore_ascii_case("pl");
-                (column.set() == Some(set), column.has_numbers, !column.is_derived(), !is_vague)
+                let is_vague = is_vague || column.is_vague;
+                (
+                    column.set() == Some(set),
+                    column.has_numbers,
+                    !column.is_derived(),
+                    !is_vague,
+                    !column.is_foreground,
+                    !column.is_total,
+                )
             });
         anchor.map_or(fitting.clone(), |anchor| {
             self.companions(key, anchor, fitting, leader.is_some())
@@ -59,7 +68,13 @@ impl Chooser<'_> {
     fn is_usable(&self, form: &Form, key: Key, index: usize) -> bool {
         let column = &self.sample.columns[index];
         // A row can do without its angle, so one that only later rows have costs nothing.
-        let may_be_empty = self.takes_empty && form.required.contains(&key)
+        // An error that is empty in every row is no error: the user may have one for all rows.
+        let is_hopeless = || {
+            key.error_of().is_some()
+                && self.sample.is_whole
+                && self.sample.cells(index).all(cells::is_missing)
+        };
+        let may_be_empty = self.takes_empty && form.required.contains(&key) && !is_hopeless()
             || key == Angle && !self.sample.is_whole;
         let is_taken = |(other, chosen): (Key, usize)| {
             chosen == index && !(other.error_of() == Some(key) && column.holds_errors)
@@ -67,7 +82,8 @@ impl Chooser<'_> {
         (column.has_numbers || may_be_empty) && !self.chosen().any(is_taken)
     }
 
-    /// Those of the candidates that go with the column `anchor`.
+    /// Those of the candidates that go with the column `anchor`. `follows` says that the anchor holds
+    /// the form's first input, or the value whose error is sought.
     fn companions(
         &self,
         key: Key,
@@ -83,6 +99,7 @@ impl Chooser<'_> {
                 || own.meaning.is_some() && other.meaning == own.meaning && other.has_numbers
         };
         let twins: Vec<usize> = (0..columns.len()).filter(is_twin).collect();
+        // In `P PA P PA`, the second `PA` goes with the second `P`.
         let is_repeated = twins.iter().all(|&twin| columns[twin].name == own.name);
         if let Some(turn) = twins.iter().position(|&twin| twin == anchor)
             && twins.len() > 1
@@ -95,6 +112,9 @@ impl Chooser<'_> {
         if follows && (key == Angle || key.error_of().is_some()) {
             let rivals = self.rivals_of(anchor);
             candidates.retain(|&index| !self.belongs_to_another(index, anchor, &rivals));
+        }
+        if key == Angle && lookalikes::is_relative(self.sample, anchor) {
+            candidates.retain(|&index| !lookalikes::may_be_phase_angle(self.sample, index));
         }
         if let (Angle, &[angle, next]) = (key, &candidates[..])
             && self.is_error_of_angle(anchor, angle, next)
@@ -128,6 +148,7 @@ impl Chooser<'_> {
             || debiasing::method_from(self.sample, other, one).is_some()
     }
 
+    /// Whether the error or angle in `index` is that of one of the `rivals`, and not of `anchor`.
     fn belongs_to_another(&self, index: usize, anchor: usize, rivals: &[usize]) -> bool {
         let columns = &self.sample.columns;
         let (column, own) = (&columns[index], &columns[anchor]);
@@ -141,14 +162,14 @@ impl Chooser<'_> {
         if !is_marked && rivals.iter().any(|&rival| columns[rival].set() == column.set()) {
             return true;
         }
-        // Among the measurements it goes with the one that it follows. Outside them, it is shared.
+        // In `P_B PA P_V`, the angle belongs to the degree before it. In `P_B P_V PA`, both share it.
         let rivals = rivals.iter().filter(|&&rival| !is_marked || columns[rival].name == own.name);
         let all = || rivals.clone().chain([&anchor]);
         let before = all().filter(|&&other| other < index).max();
         before.is_some_and(|&before| before != anchor) && all().any(|&other| other > index)
     }
 
-    /// Whether `next` only repeats the name of `angle`, and holds its error of about σ/2P.
+    /// In `theta theta`, whether the second column is the error of the first: about σ/2P.
     fn is_error_of_angle(&self, degree: usize, angle: usize, next: usize) -> bool {
         let columns = &self.sample.columns;
         let Some(sigma) = columns.iter().position(|error| error.error_of == Some(degree)) else {
@@ -170,7 +191,7 @@ fn best<R: Ord>(columns: impl Iterator<Item = usize>, rank: impl Fn(usize) -> R)
     columns
 }
 
-/// Whether the two lists of columns take turns.
+/// Whether the two lists of columns take turns, as the degrees and angles do in `P PA Pol EVPA`.
 fn alternate(one: &[usize], other: &[usize]) -> bool {
     let pairs = || one.iter().zip(other);
     pairs().zip(pairs().skip(1)).all(|((a, b), (c, d))| a.max(b) < c.min(d))

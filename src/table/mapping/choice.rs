@@ -1,6 +1,7 @@
 //! Which form of measurement a table holds, and in which set of columns.
 
 use super::chooser::Chooser;
+use super::column::Column;
 use super::forms::{FORMS, Form};
 use super::options::Options;
 use super::sample::Sample;
@@ -55,7 +56,7 @@ pub(crate) fn holds_measurement(sample: &Sample, options: &Options) -> bool {
 }
 
 impl Chooser<'_> {
-    /// This chooser, or if it finds nothing one that also takes empty columns.
+    /// If this chooser finds no measurement, one that also takes columns without numbers in the first rows.
     pub(super) fn or_lenient(self) -> Self {
         let lenient = Self { takes_empty: true, ..self };
         let is_better =
@@ -89,7 +90,7 @@ impl Chooser<'_> {
         Ok(choice)
     }
 
-    fn rivalry(&self, form: &Form, key: Key, rivals: &[usize]) -> Message {
+    pub(super) fn rivalry(&self, form: &Form, key: Key, rivals: &[usize]) -> Message {
         let sample = self.sample;
         let text = format!(
             "The column for {} could be {}. Choose one.",
@@ -119,7 +120,7 @@ impl Chooser<'_> {
             match self.complete_form(&set) {
                 Some(form) => return Ok(choice(&set, form, Vec::new())),
                 // A column of no set, such as a plain PA, may go with any.
-                None if set.is_empty() => {}
+                None if set.is_empty() || self.names_only_a_companion() => {}
                 None => return Err(self.incomplete(&set).into()),
             }
         }
@@ -155,6 +156,19 @@ impl Chooser<'_> {
         }
     }
 
+    /// Whether the user has named only an angle or an error, and its band is that of no degree:
+    /// `theta_r` beside `P`. It then goes with the measurement that would be taken anyway.
+    fn names_only_a_companion(&self) -> bool {
+        let has_leader = |(key, index): (Key, usize)| {
+            let set = self.sample.columns[index].set();
+            let is_leader = |column: &Column| {
+                column.is(Quantity::Degree) && column.is_polarimetric() && column.set() == set
+            };
+            !matches!(key, Angle | Sigma) || self.sample.columns.iter().any(is_leader)
+        };
+        !self.chosen().any(has_leader)
+    }
+
     /// Each set that is complete, with its form and its leading column.
     pub(super) fn measurements(&self) -> Vec<(&str, &'static Form, usize)> {
         let measurement = |set| {
@@ -165,6 +179,7 @@ impl Chooser<'_> {
         self.sets().into_iter().filter_map(measurement).collect()
     }
 
+    /// The plain set, and those that the names show: `v` and `b` for `P_V` and `P_B`.
     fn sets(&self) -> Vec<&str> {
         let mut sets = vec![""];
         for set in self
@@ -181,7 +196,8 @@ impl Chooser<'_> {
         sets
     }
 
-    /// The set of the first column that the user named. An unknown leader is a set of its own.
+    /// The set of the first column that the user named. A degree with an unknown name, such as
+    /// `amount`, makes a set of its own.
     pub(super) fn chosen_set(&self) -> Option<String> {
         let (key, index) = self.chosen().next()?;
         let column = &self.sample.columns[index];
@@ -214,13 +230,34 @@ impl Chooser<'_> {
             options.form.map_or(is_likely(form), |wanted| wanted == *form)
                 && given.iter().all(|&key| form.has(key))
         };
-        let prefers_degree =
-            is_debiased || self.sample.pipeline.is_some_and(|known| known.prefers_degree);
+        let is_rm_synthesis = self.sample.pipeline.is_some_and(|known| known.is_rm_synthesis);
+        let prefers_intensity = is_rm_synthesis && self.has_intensities_throughout();
         let mut forms: Vec<_> = FORMS.iter().filter(is_possible).collect();
         forms.sort_by_key(|form| {
-            (prefers_degree && !form.is_polar(), unit == Some(Scale::Flux) && !form.is_flux())
+            (
+                (is_debiased || is_rm_synthesis) && !form.is_polar(),
+                unit == Some(Scale::Flux) && !form.is_flux(),
+                prefers_intensity && !(form.has(PolarizedIntensity) && form.has(StokesI)),
+            )
         });
         forms
+    }
+
+    /// Whether the polarized intensity, its error and I are given in as many rows as a degree and
+    /// its error are. A catalogue that joins many surveys has gaps in each.
+    fn has_intensities_throughout(&self) -> bool {
+        let sample = self.sample;
+        let find = |quantity| {
+            let is_plain = |it: &Column| {
+                it.is(quantity) && it.set() == Some("") && !it.is_derived() && !it.is_vague
+            };
+            sample.columns.iter().position(is_plain)
+        };
+        let with_error = |quantity| find(quantity).and_then(|at| Some([at, sample.error_of(at)?]));
+        let degrees = with_error(Quantity::Degree).map_or(0, |pair| sample.tuples(pair).count());
+        let intensities = with_error(Quantity::PolarizedIntensity).zip(find(Quantity::I));
+        intensities
+            .is_some_and(|([value, error], i)| sample.tuples([value, error, i]).count() >= degrees)
     }
 
     pub(super) fn lacking(&self, form: &Form, set: &str) -> Vec<Key> {
@@ -242,35 +279,5 @@ impl Chooser<'_> {
             (form.required == [Snr], found == 0, needs_intensity, lacking as isize - found as isize)
         };
         self.possible_forms().into_iter().min_by_key(distance)
-    }
-
-    /// Says what the nearest form lacks, and which of its other columns are in doubt.
-    fn incomplete(&self, set: &str) -> Message {
-        let Some(form) = self.nearest_form(set) else {
-            return Message::new(
-                "These columns belong to different forms of measurement. \
-                 Give a degree, or q and u, or I, Q and U, with its own errors.",
-            );
-        };
-        let mut lacking = self.lacking(form, set);
-        let names: Vec<_> = lacking.iter().map(|key| key.name()).collect();
-        let mut text = format!("No column was found for {}.", names.join(" and "));
-        if self.sample.columns.iter().any(|column| column.is_polarimetric() && !column.has_numbers)
-        {
-            text += " Columns without numbers are not used.";
-        }
-        if !self.sample.heading.has_names && form.has(Angle) && !self.options.settles(Angle) {
-            text += " If there is an angle, give its column too.";
-            lacking.push(Angle);
-        }
-        let text = format!("{text} {}", self.sample.listing());
-        let message = Message {
-            remedies: lacking.into_iter().map(Remedy::SomeColumn).collect(),
-            ..Message::new(text)
-        };
-        form.keys().fold(message, |message, key| match &self.candidates(form, key, set)[..] {
-            rivals @ [_, _, ..] => message.and(self.rivalry(form, key, rivals)),
-            _ => message,
-        })
     }
 }

@@ -19,6 +19,7 @@ impl<'a> Chooser<'a> {
         Self { sample, options, takes_empty: false }
     }
 
+    /// The parts of the measurement for which the user has named a column.
     pub(super) fn chosen(&self) -> impl Iterator<Item = (Key, usize)> {
         let columns = self.options.columns.iter().filter_map(|(&key, &index)| Some((key, index?)));
         columns.filter(|(key, _)| key.is_measured())
@@ -29,7 +30,7 @@ impl<'a> Chooser<'a> {
         let Some(meaning) = &column.meaning else { return false };
         let is = |quantity, is_error| meaning.quantity == quantity && meaning.is_error == is_error;
         let stokes = |quantities: [Quantity; 2], is_error, normalized| {
-            // One column that the user named settles how its companions are read.
+            // If the user has named Q as q or as stokes_q, U and the errors must be of the same kind.
             let named = self.chosen().find(|(key, _)| matches!(key, Q | U | StokesQ | StokesU));
             let wanted = named.map_or(normalized, |(_, named)| self.is_normalized(named));
             quantities.iter().any(|&quantity| is(quantity, is_error))
@@ -92,7 +93,7 @@ impl<'a> Chooser<'a> {
             column.name.split(['(', '[']).next().is_some_and(|name| name.contains(letter))
         };
         let values = || self.find(meaning.quantity, false, &meaning.set);
-        // An error goes with its value.
+        // `dQ` is normalized if `Q` is, and `dq` if `q` is.
         let column = values()
             .find(|value| is_capital(value) == is_capital(own))
             .or(values().next())
@@ -101,6 +102,12 @@ impl<'a> Chooser<'a> {
         let intensity = self.intensity(&meaning.set);
         let is_given = self.chosen().any(|(key, _)| key == StokesI);
         match &column.unit {
+            // A factor that I has too, such as 10⁻⁴, cancels.
+            Some(unit)
+                if unit.scale().is_none() && intensity.is_some_and(|i| i.unit == column.unit) =>
+            {
+                false
+            }
             Some(unit) => unit.ratio().is_some(),
             None if is_capital(column) => {
                 intensity.is_none() && !is_given && values().all(is_capital)

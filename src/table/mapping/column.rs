@@ -10,8 +10,17 @@ pub(crate) struct Column {
     /// As in the file; it may be empty or repeated.
     pub(crate) name: String,
     pub(super) meaning: Option<Meaning>,
-    /// The meaning counts only once the user has named a column of the same set.
+    /// The name may mean something else: `Pr` need not be P in the r band. The meaning then counts
+    /// only once the user has named a column of the same set.
     pub(super) is_guess: bool,
+    /// Only a general UCD gives the meaning, so a column with a clear name is preferred.
+    pub(super) is_vague: bool,
+    /// It is a degree that may include circular polarization, as `DOP` does.
+    pub(super) is_total: bool,
+    /// Its name or description says that it is the polarization of the foreground.
+    pub(super) is_foreground: bool,
+    /// Its name or description speaks of a factor, such as 10⁴, that `unit` does not hold.
+    pub(super) has_open_factor: bool,
     /// The file says that it is a flag, a time or the like.
     pub(super) is_no_measurement: bool,
     /// The correction or choice whose name it has.
@@ -27,7 +36,7 @@ pub(crate) struct Column {
     pub(super) limit_flags: Vec<LimitFlag>,
     /// polcalc wrote it.
     pub(crate) is_result: bool,
-    /// Among the first rows.
+    /// Some cell in the first rows holds a number.
     pub(super) has_numbers: bool,
     /// It holds values, most of them with their error.
     pub(super) holds_errors: bool,
@@ -36,8 +45,8 @@ pub(crate) struct Column {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct LimitFlag {
     pub(super) index: usize,
-    /// It says yes or no. Other flags say “limit” by a sign or a word.
-    pub(super) is_boolean: bool,
+    /// Whether “yes” or “no” marks a limit. Without one, only a sign such as `<` or a word does.
+    pub(super) answer: Option<bool>,
 }
 
 impl Column {
@@ -50,10 +59,12 @@ impl Column {
         self.meaning.as_ref().is_some_and(|own| own.quantity == quantity && !own.is_error)
     }
 
+    /// What tells its measurement from others in the row: `v` for `P_V`, and nothing for `P`.
     pub(super) fn set(&self) -> Option<&str> {
         self.meaning.as_ref().map(|own| own.set.as_str())
     }
 
+    /// Whether it is a degree that is debiased, or an angle that is turned by 90°.
     pub(super) fn is_derived(&self) -> bool {
         self.meaning.as_ref().is_some_and(|own| own.is_derived)
     }

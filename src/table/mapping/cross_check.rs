@@ -28,11 +28,14 @@ pub(crate) struct Disagreement {
 #[derive(Clone, Debug)]
 pub(super) struct CrossCheck {
     intensity: Option<usize>,
+    /// The factor that brings I to the unit of Q.
+    intensity_factor: f64,
     stokes: [usize; 2],
     pub(super) degree: usize,
     /// With the size of its unit in degrees.
     angle: Option<(usize, f64)>,
-    /// The table's degree over that of its Stokes parameters, if that is a power of 100.
+    /// The table's degree divided by √(q² + u²): 100 if it is in percent and they are fractions. None
+    /// unless it is near 0.01, 1 or 100.
     pub(super) scale: Option<f64>,
     /// How the degree was debiased, if the first rows tell.
     pub(super) method: Option<Debiased>,
@@ -62,13 +65,17 @@ impl CrossCheck {
         let uses_either = [Some(degree), Some(stokes[0])].contains(&choice.leader());
         if !uses_either
             || choice.form.is_flux()
-            || sample.pipeline.is_some_and(|known| known.prefers_degree)
+            || sample.pipeline.is_some_and(|known| known.is_rm_synthesis)
+            || sample.columns[degree].is_total && sample.circular_part().is_some()
         {
             return None;
         }
         let angle = find(Key::Angle).filter(|&index| !sample.columns[index].is_derived());
         let mut check = Self {
             intensity,
+            intensity_factor: intensity
+                .and_then(|at| sample.conversion(at, stokes[0]))
+                .unwrap_or(1.0),
             stokes,
             degree,
             angle: angle
@@ -86,7 +93,7 @@ impl CrossCheck {
         Some(check)
     }
 
-    /// Says which of the two is used. The other is offered only if it gives the same.
+    /// Says whether the degree or the Stokes parameters are used. The others are offered only if they agree.
     pub(super) fn notice(&self, sample: &Sample, choice: &Choice) -> Message {
         let [q, u, p] =
             [self.stokes[0], self.stokes[1], self.degree].map(|index| sample.title(index));
@@ -101,6 +108,26 @@ impl CrossCheck {
             agrees.then(|| sample.take(Key::Degree, self.degree)).into_iter().collect();
         let text = format!("The Stokes parameters {q} and {u} are used, not the degree {p}.");
         Message { remedies, ..Message::new(text) }
+    }
+
+    /// Whether the degree has the size that the Stokes parameters give it, in every row.
+    pub(super) fn is_confirmed(&self, sample: &Sample) -> bool {
+        self.scale.is_some()
+            && !self.expects_difference
+            && sample.rows.iter().all(|row| !self.check(row).degree)
+    }
+
+    /// Whether q and u show that the table's angles are in degrees, or in radians. None if both fit,
+    /// or neither.
+    pub(super) fn shows_radians(&self, sample: &Sample) -> Option<bool> {
+        let (index, _) = self.angle?;
+        let fits = |size| {
+            let check = Self { angle: Some((index, size)), ..self.clone() };
+            let misses = sample.rows.iter().map(|row| check.check(row));
+            10 * misses.filter(|miss| miss.angle && !miss.turned).count() <= sample.rows.len()
+        };
+        let [degrees, radians] = [1.0, 1_f64.to_degrees()].map(fits);
+        (degrees != radians).then_some(radians)
     }
 
     fn typical_scale(&self, sample: &Sample) -> Option<f64> {
@@ -138,7 +165,10 @@ impl CrossCheck {
     /// q and u, and how far rounding may have moved them.
     fn normalized(&self, row: &Row) -> Option<([f64; 2], f64)> {
         let (i, i_rounding) = match self.intensity.map(|index| &row.cells[index]) {
-            Some(text) => (cells::value(text).filter(|&i| i > 0.0)?, cells::rounding(text)),
+            Some(text) => (
+                self.intensity_factor * cells::value(text).filter(|&i| i > 0.0)?,
+                self.intensity_factor * cells::rounding(text),
+            ),
             None => (1.0, 0.0),
         };
         let [q, u] = self.stokes.map(|index| &row.cells[index]);

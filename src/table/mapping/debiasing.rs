@@ -5,7 +5,8 @@ use crate::Estimator;
 use crate::choices::Debiased;
 use crate::table::notation::names::Quantity;
 
-/// Pipelines take σ in slightly different ways. This much of it, per row, is put down to that.
+/// A method fits if it misses the stated degrees by less than this many σ on average. Pipelines
+/// define σ in slightly different ways, so no fit is exact.
 const TOLERANCE: f64 = 0.1;
 
 /// A degree as the table states it, beside the one that was measured.

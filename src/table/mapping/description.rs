@@ -9,8 +9,27 @@ const TURNED: [&str; 5] = ["rotated by 90", "rotated 90", "magnetic field", "b-f
 const POLARIMETRIC: [&str; 6] = ["pol", "stokes", "electric", "e-vector", "e vector", "evpa"];
 const OTHER_DEGREES: [&str; 4] = ["probabilit", "period", "pressure", "parallax"];
 const OTHER_STOKES: [&str; 4] = ["magnitude", "axis ratio", "axial ratio", "mass ratio"];
-const OTHER_ANGLES: [&str; 11] = [
+/// At the start of a description, these name the column, whatever it says later about polarization.
+const SKY_ANGLES: [&str; 5] = ["phase angle", "solar phase", "parallactic", "hour angle", "sun-"];
+const FOREGROUND: [&str; 4] = ["interstellar", "foreground", "isp", "ism"];
+/// After one of these, a description only tells how the column was made.
+const SUBJECT_ENDS: [&str; 12] = [
+    "correct",
+    "after",
+    "before",
+    "subtract",
+    "remov",
+    "without",
+    "minus",
+    "includ",
+    "not ",
+    "free",
+    "plus",
+    "intrinsic",
+];
+const OTHER_ANGLES: [&str; 12] = [
     "phase angle",
+    "parallactic angle",
     "jet position",
     "jet angle",
     "beam position",
@@ -43,6 +62,7 @@ impl Description {
     pub(super) fn belies(&self, named: Quantity) -> bool {
         match named {
             Quantity::Degree if self.says(&["circular pol"]) => !self.says(&["linear"]),
+            Quantity::Degree | Quantity::Angle if self.starts_with(&SKY_ANGLES) => true,
             _ if self.is_polarimetric() => false,
             // Later words tell how it was measured: “mean over the observing period”.
             Quantity::Degree => {
@@ -53,6 +73,18 @@ impl Description {
             Quantity::I | Quantity::Q | Quantity::U => self.says(&OTHER_STOKES),
             _ => false,
         }
+    }
+
+    /// After the CDS's range of values, and its mark for empty cells.
+    fn starts_with(&self, phrases: &[&str]) -> bool {
+        let text = self.0.rsplit(']').next().unwrap_or_default().trim_start_matches(['?', ' ']);
+        phrases.iter().any(|phrase| text.trim_start_matches("the ").starts_with(phrase))
+    }
+
+    /// “Interstellar polarization” is the foreground's. “Corrected for interstellar polarization” is not.
+    pub(super) fn is_foreground(&self) -> bool {
+        let mut words = self.0.split(|c: char| !c.is_alphabetic());
+        words.any(|word| FOREGROUND.contains(&word)) && !self.says(&SUBJECT_ENDS)
     }
 
     pub(super) fn is_debiased(&self) -> bool {

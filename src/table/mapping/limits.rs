@@ -33,7 +33,9 @@ const FLAG_NAMES: [&str; 3] = ["flag", "f", "l"];
 impl LimitFlag {
     pub(super) fn is_set(self, row: &Row) -> bool {
         let cell = &row.cells[self.index];
-        is_sign(cell) || is_among(cell, &WORDS) || self.is_boolean && is_among(cell, &YES)
+        is_sign(cell)
+            || is_among(cell, &WORDS)
+            || self.answer.is_some_and(|yes| is_among(cell, if yes { &YES } else { &NO }))
     }
 }
 
@@ -50,13 +52,13 @@ fn is_among(cell: &Cell, words: &[&str]) -> bool {
     words.iter().any(|word| text.trim().eq_ignore_ascii_case(word))
 }
 
-/// A flag belongs to the column that its name holds, or else to the measurement that it stands by.
+/// `P_ul` belongs to `P`, whose name it holds. A plain `flag` belongs to the measurement beside it.
 pub(super) fn attach(columns: &mut [Column], names: &[&str], rows: &[Row]) {
     let stems: Vec<String> = names.iter().map(|name| affixes::stem(name)).collect();
     for (index, stem) in stems.iter().enumerate() {
         let filled =
             || rows.iter().map(|row| &row.cells[index]).filter(|it| !cells::is_missing(it));
-        // With digits, it holds the limits themselves.
+        // A column of other numbers is no flag: it holds the limits themselves.
         let is_boolean = filled().all(|cell| is_among(cell, &YES) || is_among(cell, &NO));
         if !is_boolean && filled().any(|cell| cell.text().contains(|c: char| c.is_ascii_digit())) {
             continue;
@@ -75,7 +77,9 @@ pub(super) fn attach(columns: &mut [Column], names: &[&str], rows: &[Row]) {
             (None, owner) => (owner, false),
         };
         if let Some(value) = beside {
-            columns[value].limit_flags.push(LimitFlag { index, is_boolean });
+            columns[value]
+                .limit_flags
+                .push(LimitFlag { index, answer: is_boolean.then_some(true) });
         }
     }
 }

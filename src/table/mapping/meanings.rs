@@ -5,21 +5,81 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::column::{Column, LimitFlag};
 use super::pipelines::Pipeline;
 use super::{cells, limits, metadata, record};
-use crate::table::notation::names::{Meaning, Quantity};
+use crate::table::notation::names::{self, Meaning, Quantity};
 use crate::table::notation::units::Stated;
-use crate::table::notation::{affixes, values};
-use crate::table::read::{Cell, Heading, Relation, Row};
+use crate::table::notation::{affixes, factors, laboratory, values};
+use crate::table::read::{self, Cell, Heading, Relation, Row};
 
 pub(super) fn columns(heading: &Heading, rows: &[Row], pipeline: Option<&Pipeline>) -> Vec<Column> {
-    let declared = &heading.columns;
-    let first_result = record::first_result(declared);
-    let own = &declared[..first_result.unwrap_or(declared.len())];
-    let names: Vec<&str> = own
-        .iter()
-        .map(|column| {
-            first_result.map_or(column.name.as_str(), |_| record::original_name(&column.name))
-        })
-        .collect();
+    let first_result = record::first_result(&heading.columns);
+    let own = &heading.columns[..first_result.unwrap_or(heading.columns.len())];
+    let has_intensity =
+        own.iter().any(|it| names::interpret(&it.name).0 == Some(Meaning::of(Quantity::I)));
+    let stand_in = |column: &read::Column| {
+        let name =
+            first_result.map_or(column.name.as_str(), |_| record::original_name(&column.name));
+        // Without I, `Q×10^4` can only be a ratio, like `q×10^4`.
+        let has_factor = factors::is_mentioned(name) || factors::is_mentioned(&column.description);
+        let is_ratio = has_factor && !has_intensity && !name.contains("/I");
+        if is_ratio { name.replace('Q', "q").replace('U', "u") } else { name.into() }
+    };
+    let names: Vec<String> = own.iter().map(stand_in).collect();
+    let columns = under_names(heading, rows, pipeline, &names);
+    let Some(names) = laboratory_names(&columns, &names, rows) else { return columns };
+    let mut columns = under_names(heading, rows, pipeline, &names);
+    // Optics gives s1 and s2 as fractions.
+    let is_component =
+        |column: &&mut Column| [Quantity::Q, Quantity::QOverI].iter().any(|&it| column.is(it));
+    columns.iter_mut().filter(is_component).for_each(|it| it.likely_unit = Some(Stated::FRACTION));
+    columns
+}
+
+/// The names with I, Q and U for S0, S1 and S2. These could be any three fluxes, so they count only
+/// in a table that has no other linear polarization with its error.
+fn laboratory_names(columns: &[Column], names: &[String], rows: &[Row]) -> Option<Vec<String>> {
+    let has_error =
+        |index| columns.iter().any(|error| error.error_of == Some(index) && error.has_numbers);
+    let is_enough = |(index, column): (usize, &Column)| {
+        let is_linear = column.is(Quantity::Degree) && !column.is_total;
+        column.is_polarimetric()
+            && column.has_numbers
+            && (column.is(Quantity::Q)
+                || column.is(Quantity::QOverI)
+                || is_linear && (column.holds_errors || has_error(index)))
+    };
+    if columns.iter().enumerate().any(is_enough) {
+        return None;
+    }
+    let has_capitals = names.iter().any(|name| name.starts_with("S0"));
+    let renamed: Vec<_> =
+        names.iter().map(|name| laboratory::in_letters(name, has_capitals)).collect();
+    let find = |wanted: &[Quantity]| {
+        let meaning =
+            |name: &Option<String>| names::interpret(name.as_ref()?).0.filter(|it| !it.is_error);
+        renamed
+            .iter()
+            .position(|name| meaning(name).is_some_and(|it| wanted.contains(&it.quantity)))
+    };
+    let pair = [find(&[Quantity::Q, Quantity::QOverI])?, find(&[Quantity::U, Quantity::UOverI])?];
+    let has_unit = columns[pair[0]].unit == Some(Stated::PERCENT);
+    let is_ratio = |row: &Row| {
+        pair.iter().all(|&at| cells::value(&row.cells[at]).is_none_or(|it| it.abs() < 1.1))
+    };
+    let is_stokes = find(&[Quantity::I]).is_some() || has_unit || rows.iter().all(is_ratio);
+    is_stokes.then(|| {
+        renamed.into_iter().zip(names).map(|(new, old)| new.unwrap_or(old.clone())).collect()
+    })
+}
+
+/// `names` stand in for those of the table's own columns. Any further columns are polcalc's results.
+fn under_names(
+    heading: &Heading,
+    rows: &[Row],
+    pipeline: Option<&Pipeline>,
+    names: &[String],
+) -> Vec<Column> {
+    let (declared, own) = (&heading.columns, &heading.columns[..names.len()]);
+    let names: Vec<&str> = names.iter().map(String::as_str).collect();
     let mut columns: Vec<_> =
         own.iter().zip(&names).map(|(column, name)| metadata::column(column, name)).collect();
     read_bands(&mut columns, &names);
@@ -38,20 +98,26 @@ pub(super) fn columns(heading: &Heading, rows: &[Row], pipeline: Option<&Pipelin
                 columns[index].error_of = Some(value)
             }
             Some((Relation::LimitFlag, value)) => {
-                columns[value].limit_flags.push(LimitFlag { index, is_boolean: false })
+                columns[value].limit_flags.push(LimitFlag { index, answer: None })
             }
             _ => {}
         }
     }
     if let Some(pipeline) = pipeline {
-        columns.iter_mut().for_each(|column| pipeline.describe(column));
+        pipeline.describe(&mut columns);
     }
     attach_by_position(&mut columns);
     attach_by_stem(&mut columns, &names);
     inherit_meanings(&mut columns);
     columns.extend(declared[own.len()..].iter().map(record::result_column));
+    let with_errors: BTreeSet<usize> =
+        columns.iter().filter_map(|column| column.error_of).collect();
     for (index, column) in columns.iter_mut().enumerate() {
-        look_at_cells(column, rows.iter().map(|row| &row.cells[index]));
+        look_at_cells(
+            column,
+            rows.iter().map(|row| &row.cells[index]),
+            with_errors.contains(&index),
+        );
     }
     limits::attach(&mut columns[..own.len()], &names, rows);
     columns
@@ -70,18 +136,32 @@ fn read_pi(columns: &mut [Column]) {
     }
 }
 
-fn look_at_cells<'a>(column: &mut Column, cells: impl Iterator<Item = &'a Cell>) {
+fn look_at_cells<'a>(column: &mut Column, cells: impl Iterator<Item = &'a Cell>, has_error: bool) {
+    // Beside a column of errors, the brackets of `4.2(1)` more likely hold a reference.
+    let is_pair = |text: &str| {
+        values::with_error(text).is_some()
+            && (!has_error || values::ERROR_MARKS.iter().any(|mark| text.contains(mark)))
+    };
     let (mut numbers, mut pairs) = (0, 0);
     for cell in cells {
         numbers += usize::from(cells::value(cell).is_some());
-        pairs +=
-            usize::from(matches!(cell, Cell::Text(text) if values::with_error(text).is_some()));
+        pairs += usize::from(matches!(cell, Cell::Text(text) if is_pair(text)));
     }
     column.has_numbers = numbers > 0;
-    column.holds_errors = !column.is_error() && pairs > 0 && 2 * pairs >= numbers;
+    let are_pairs = pairs > 0 && 2 * pairs >= numbers;
+    // `P(err)` heads cells such as `4.20(50)`.
+    if let Some(meaning) =
+        column.meaning.as_mut().filter(|_| are_pairs && column.error_of.is_none())
+    {
+        meaning.is_error &= !column.name.contains('(');
+    }
+    column.holds_errors = are_pairs && !column.is_error();
 }
 
-/// `u_pol` is the error of `pol`, but beside `v_pol` it is a band. So is `PI` beside `PV`.
+/// Finds bands that stand before a name (`v_pol`) or in one word with it (`PV`).
+///
+/// Some such names have another meaning too. Alone, `u_pol` is the error of `pol`, and `PI` is a
+/// polarized intensity. Beside `v_pol` and `PV`, they are the degrees in the bands U and I.
 fn read_bands(columns: &mut [Column], names: &[&str]) {
     let with_errors: BTreeSet<String> =
         names.iter().flat_map(|name| affixes::stems_of_value(name)).collect();
@@ -201,6 +281,7 @@ fn attach_by_stem(columns: &mut [Column], names: &[&str]) {
     }
 }
 
+/// An error has the quantity and the set of its value.
 fn inherit_meanings(columns: &mut [Column]) {
     for index in 0..columns.len() {
         let Some(value) = columns[index].error_of.map(|value| columns[value].clone()) else {
@@ -208,6 +289,6 @@ fn inherit_meanings(columns: &mut [Column]) {
         };
         let column = &mut columns[index];
         column.meaning = value.meaning.map(|meaning| Meaning { is_error: true, ..meaning });
-        column.is_guess = value.is_guess;
+        (column.is_guess, column.is_vague) = (value.is_guess, value.is_vague);
     }
 }

@@ -4,14 +4,17 @@ use super::column::Column;
 use super::description::Description;
 use super::{options, pipelines};
 use crate::key::Key;
-use crate::table::notation::affixes;
 use crate::table::notation::names::{self, Meaning, Quantity};
 use crate::table::notation::units::Stated;
+use crate::table::notation::{affixes, factors};
 use crate::table::read::{self, Relation};
 
 /// A column whose UCD starts like this holds no polarization, whatever its name is.
 const OTHER_UCDS: [&str; 6] =
     ["time.", "meta.code", "meta.id", "phot.mag", "pos.parallax", "src.orbital"];
+
+/// Names of a degree that may include circular polarization, unless they also say “linear”.
+const TOTAL_DEGREES: [&str; 3] = ["dop", "degreepolarization", "degreepolarisation"];
 
 /// `name` stands in for the declared name.
 pub(super) fn column(declared: &read::Column, name: &str) -> Column {
@@ -32,7 +35,12 @@ pub(super) fn column(declared: &read::Column, name: &str) -> Column {
         || ucd.contains("polarization.circular");
     let is_belied = !ucd.contains("phys.polarization")
         && by_name.as_ref().is_some_and(|named| description.belies(named.quantity));
-    if is_flag || is_other_thing || is_belied || column.key.is_some() {
+    // `p (deg)` is a parallactic angle, though `P_deg` is a degree of polarization.
+    let is_angle = matches!(column.unit, Some(Stated::Angle(_)))
+        && affixes::stem(name) == "p"
+        && (!declared.unit.is_empty() || name.contains(['(', '[', '°']))
+        && !says(&["degree of", "polarization degree"]);
+    if is_flag || is_other_thing || is_belied || is_angle || column.key.is_some() {
         // The "degree" of foreground_degree is no unit.
         column.unit.take_if(|unit| {
             matches!(unit, Stated::Angle(_)) && column.key.is_some_and(Key::takes_unit)
@@ -43,16 +51,46 @@ pub(super) fn column(declared: &read::Column, name: &str) -> Column {
     column.meaning = match (by_name, by_ucd(&ucd, column.unit.as_ref())) {
         (Some(named), None) => Some(named),
         (Some(named), Some(declared)) if agree(&named, &declared) => Some(named),
-        (_, Some(declared)) => Some(Meaning { set: band(name, &ucd), ..declared }),
+        (_, Some(declared)) => {
+            column.is_vague =
+                matches!(declared.quantity, Quantity::Degree | Quantity::PolarizedIntensity);
+            Some(Meaning { set: band(name, &ucd), ..declared })
+        }
         (None, None) => ucd.starts_with("stat.error").then(|| Meaning::of(Quantity::Sigma)),
     };
-    column.unit = column.unit.or_else(|| Stated::described(&description.0));
+    // A factor on I, Q and U alike cancels, and does not make Q a ratio.
+    let is_ratio = !name.contains(['I', 'Q', 'U']) || name.contains("/I");
+    let by_factor = || factors::described(&description.0).filter(|_| is_ratio);
+    let described = Stated::described(&description.0).or_else(by_factor);
+    let has_scale = |unit: &Stated| match unit {
+        Stated::Ratio(_) => unit.scale().is_none(),
+        Stated::Angle(size) => *size != 1.0,
+        Stated::Other(_) => true,
+    };
+    let is_described_only = column.unit.is_none() && described.is_some();
+    column.has_open_factor = column.unit.is_none() && factors::is_mentioned(name)
+        || factors::is_mentioned(&description.0)
+            && !is_described_only
+            && !column
+                .unit
+                .as_ref()
+                .is_some_and(|unit| has_scale(unit) || Some(unit) == described.as_ref());
+    column.unit = column.unit.or(described);
     column.likely_unit = match () {
         () if says(&["percent", "per cent", "%"]) => Some(Stated::PERCENT),
         () if says(&["fraction"]) || names::suggests_fraction(name) => Some(Stated::FRACTION),
         () => None,
     };
     let Some(meaning) = &mut column.meaning else { return column };
+    column.is_total = meaning.quantity == Quantity::Degree
+        && (TOTAL_DEGREES.iter().any(|total| affixes::stem(name).starts_with(total))
+            || says(&["total pol", "total degree"]))
+        && !name.to_lowercase().contains("lin")
+        && !says(&["linear"]);
+    let is_polar = matches!(meaning.quantity, Quantity::Degree | Quantity::Angle);
+    column.is_foreground = is_polar
+        && (description.is_foreground()
+            || affixes::has_word(name, "isp ism interstellar foreground"));
     let is_described_error = declared.relation.is_some() || says(&["error", "uncert", "sigma"]);
     match meaning.quantity {
         // Such as dP, which would otherwise pass for the error of P.
@@ -109,7 +147,10 @@ fn by_ucd(ucd: &str, unit: Option<&Stated>) -> Option<Meaning> {
 fn agree(named: &Meaning, declared: &Meaning) -> bool {
     let is_general = declared.quantity == Quantity::Degree && named.quantity != Quantity::Sigma;
     let is_normalized = matches!(named.quantity, Quantity::QOverI | Quantity::UOverI);
-    (is_general || is_normalized || named.quantity == declared.quantity)
+    let is_stokes = declared.quantity == Quantity::PolarizedIntensity
+        && matches!(named.quantity, Quantity::I | Quantity::Q | Quantity::U)
+        && !named.set.contains("pol");
+    (is_general || is_normalized || is_stokes || named.quantity == declared.quantity)
         && (named.is_error || !declared.is_error)
 }
 

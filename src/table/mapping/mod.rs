@@ -2,7 +2,12 @@
 //!
 //! A [`Sample`] gives each column a meaning. The planner chooses a form of measurement and its
 //! columns, and either asks what it cannot know or makes a [`Plan`], which reads each row.
+//!
+//! Two words are used throughout. A *set* is the columns of one measurement, where a row holds
+//! several: `P_V`, `sP_V` and `PA_V` are the set `v`, and plain names are the set with no name.
+//! A form's *leader* is its first input, such as the degree. The other columns must go with it.
 
+mod angles;
 mod assumptions;
 mod candidates;
 mod cells;
@@ -13,8 +18,10 @@ mod cross_check;
 mod debiasing;
 mod description;
 pub(crate) mod forms;
+mod incomplete;
 mod labels;
 mod limits;
+mod lookalikes;
 mod meanings;
 mod metadata;
 mod options;
@@ -28,6 +35,7 @@ pub(super) mod record;
 mod sample;
 mod scales;
 mod source;
+mod suggestions;
 
 use super::message::Message;
 pub(super) use choice::holds_measurement;

@@ -1,6 +1,6 @@
 //! What the tables of well-known pipelines leave unsaid.
 
-use super::column::Column;
+use super::column::{Column, LimitFlag};
 use crate::choices::Debiased;
 use crate::table::notation::names::{Meaning, Quantity};
 use crate::table::notation::units::Stated;
@@ -13,8 +13,9 @@ pub(crate) struct Pipeline {
     /// A table is the pipeline's if it has all the columns of one of these.
     signatures: &'static [&'static [&'static str]],
     facts: &'static [(&'static str, Fact)],
-    /// Its Stokes parameters are not where the polarization was measured.
-    pub(super) prefers_degree: bool,
+    /// Its polarized intensity is the peak of a Faraday spectrum, and comes first. Its Q and U hold
+    /// for one frequency only, and come last.
+    pub(super) is_rm_synthesis: bool,
     /// The column that names the method of debiasing, if there was any.
     pub(super) bias_column: Option<&'static str>,
 }
@@ -30,6 +31,12 @@ enum Fact {
     Turned,
     /// It looks like part of the measurement, and is not.
     Unrelated,
+    /// It belongs to a second measurement, with this name.
+    InSet(&'static str),
+    /// It says “no” where the polarized intensities are only limits.
+    MarksDetections,
+    /// Why it should not be used as the error of the degree.
+    Flawed(&'static str),
 }
 
 const PIPELINES: [Pipeline; 5] = [
@@ -44,15 +51,15 @@ const PIPELINES: [Pipeline; 5] = [
             &["pd", "pderr", "energlo"],
         ],
         facts: &[("qn", Fact::Fraction), ("un", Fact::Fraction), ("pd", Fact::Fraction)],
-        prefers_degree: false,
+        is_rm_synthesis: false,
         bias_column: None,
     },
-    // A vector catalogue of POLPACK, which debiases unless it is told not to.
+    // A vector catalogue of POLPACK. pol2map debiases only if it is asked to.
     Pipeline {
         name: "POL-2",
         signatures: &[&["p", "dp", "ang", "dang", "pi", "dpi"]],
-        facts: &[("p", Fact::Percent), ("p", Fact::Debiased(None)), ("pi", Fact::Debiased(None))],
-        prefers_degree: false,
+        facts: &[("p", Fact::Percent)],
+        is_rm_synthesis: false,
         bias_column: None,
     },
     Pipeline {
@@ -62,28 +69,39 @@ const PIPELINES: [Pipeline; 5] = [
             ("debiasedpercentpol", Fact::Debiased(Some(Debiased::Ebal))),
             ("rotatedtheta", Fact::Turned),
         ],
-        prefers_degree: false,
+        is_rm_synthesis: false,
         bias_column: None,
     },
-    // The degree and the polarized intensity come from the Faraday spectrum of the whole band.
-    // Q and U are those at one frequency.
     Pipeline {
         name: "RMTable",
         signatures: &[&["polbias", "polint"], &["polbias", "fracpol"]],
         facts: &[
             ("fracpol", Fact::Fraction),
+            ("fracpolerr", Fact::Flawed("can include the error of I, which hides detections")),
             ("polbias", Fact::Unrelated),
             ("derotpolangle", Fact::Unrelated),
         ],
-        prefers_degree: true,
+        is_rm_synthesis: true,
         bias_column: Some("polbias"),
     },
     // ASKAP's source finder. Its medians and noise of Q and U are those of single channels.
     Pipeline {
         name: "Selavy",
-        signatures: &[&["polpeak", "polfrac"], &["polpeak", "polangref"]],
+        signatures: &[
+            &["polpeak", "polfrac"],
+            &["polpeak", "polangref"],
+            &["polpeak", "fluximedian"],
+            &["polfrac", "polangref"],
+            &["polfrac", "flagisdetection"],
+        ],
         facts: &[
             ("polfrac", Fact::Fraction),
+            (
+                "polfracerr",
+                Fact::Flawed(
+                    "may be a noise that was never divided by I, which makes the significance wrong",
+                ),
+            ),
             ("polangref", Fact::Is(Quantity::Angle)),
             ("fluximedian", Fact::Is(Quantity::I)),
             ("polpeak", Fact::Is(Quantity::PolarizedIntensity)),
@@ -92,12 +110,16 @@ const PIPELINES: [Pipeline; 5] = [
             ("polpeakdebias", Fact::Debiased(None)),
             ("polpeakfitdebias", Fact::Is(Quantity::PolarizedIntensity)),
             ("polpeakfitdebias", Fact::Debiased(None)),
+            ("polpeakfit", Fact::InSet("fit")),
+            ("polpeakfitdebias", Fact::InSet("fit")),
+            ("polpeakfitsnr", Fact::Unrelated),
+            ("flagisdetection", Fact::MarksDetections),
             ("polangzero", Fact::Unrelated),
             ("fluxqmedian", Fact::Unrelated),
             ("fluxumedian", Fact::Unrelated),
             ("rmsi", Fact::Unrelated),
         ],
-        prefers_degree: true,
+        is_rm_synthesis: true,
         bias_column: None,
     },
 ];
@@ -110,17 +132,41 @@ impl Pipeline {
         PIPELINES.iter().find(|pipeline| pipeline.signatures.iter().any(has_all))
     }
 
-    pub(super) fn describe(&self, column: &mut Column) {
+    fn facts_of(&self, column: &Column) -> impl Iterator<Item = &Fact> + use<'_> {
         let name = letters(&column.name);
-        for (_, fact) in self.facts.iter().filter(|(own, _)| *own == name) {
+        self.facts.iter().filter(move |(own, _)| *own == name).map(|(_, fact)| fact)
+    }
+
+    /// What is wrong with a column of errors. It continues a sentence that starts with its name.
+    pub(super) fn flaw(&self, column: &Column) -> Option<&'static str> {
+        self.facts_of(column)
+            .find_map(|fact| if let Fact::Flawed(flaw) = fact { Some(*flaw) } else { None })
+    }
+
+    pub(super) fn describe(&self, columns: &mut [Column]) {
+        columns.iter_mut().for_each(|column| self.describe_one(column));
+        let marks =
+            |column: &Column| self.facts_of(column).any(|it| matches!(it, Fact::MarksDetections));
+        let Some(index) = columns.iter().position(marks) else { return };
+        let is_length =
+            |it: &&mut Column| it.is(Quantity::PolarizedIntensity) || it.is(Quantity::Degree);
+        for column in columns.iter_mut().filter(is_length) {
+            column.limit_flags.push(LimitFlag { index, answer: Some(false) });
+        }
+    }
+
+    fn describe_one(&self, column: &mut Column) {
+        for fact in self.facts_of(column) {
             match *fact {
                 Fact::Fraction => column.likely_unit = Some(Stated::FRACTION),
                 Fact::Percent => column.likely_unit = Some(Stated::PERCENT),
                 Fact::Is(quantity) => {
-                    (column.meaning, column.is_guess) = (Some(Meaning::of(quantity)), false)
+                    (column.meaning, column.is_guess, column.is_vague) =
+                        (Some(Meaning::of(quantity)), false, false)
                 }
                 Fact::Debiased(method) => column.method = method,
-                Fact::Turned => {}
+                Fact::InSet(set) => column.meaning.iter_mut().for_each(|it| it.set = set.into()),
+                Fact::Turned | Fact::MarksDetections | Fact::Flawed(_) => {}
                 Fact::Unrelated => (column.meaning, column.is_no_measurement) = (None, true),
             }
             if let (Fact::Debiased(_) | Fact::Turned, Some(meaning)) = (fact, &mut column.meaning) {

@@ -1,7 +1,6 @@
 //! Makes the plan for a table's own columns, or gathers all that has to be asked.
 
 use super::assumptions::Assumptions;
-use super::cells;
 use super::choice::{Choice, Question};
 use super::chooser::Chooser;
 use super::cross_check::CrossCheck;
@@ -10,6 +9,7 @@ use super::plan::Plan;
 use super::sample::Sample;
 use super::scales::{self, Scales};
 use super::source::Source;
+use super::{angles, cells, lookalikes, suggestions};
 use crate::key::Key;
 use crate::table::message::{Message, Remedy};
 use crate::table::notation::values;
@@ -22,6 +22,9 @@ pub(super) fn plan(sample: &Sample, options: &Options) -> Result<Plan, Message> 
     let Question { mut message, mut answered } = match attempt(sample, options) {
         Ok(mut plan) => {
             plan.notices.extend(doubt_about_unit(sample, &plan));
+            suggestions::keep_sound(&mut plan, sample, options, &|other| {
+                attempt(sample, other).ok()
+            });
             return Ok(plan);
         }
         Err(question) => question,
@@ -40,7 +43,8 @@ pub(super) fn plan(sample: &Sample, options: &Options) -> Result<Plan, Message> 
     }
     let has_unit =
         sample.columns.iter().any(|column| column.unit.is_some() || column.likely_unit.is_some());
-    if !has_unit && !options.settles(Key::Unit) && !message.remedies.is_empty() {
+    let is_for_table = |remedy: &Remedy| !matches!(remedy, Remedy::Subcommand(..));
+    if !has_unit && !options.settles(Key::Unit) && message.remedies.iter().any(is_for_table) {
         let text = "The table states no unit: say whether it is percent, fraction or flux.";
         message = message.and(Message::settled_by(text, Remedy::SomeSetting(Key::Unit)));
     }
@@ -62,6 +66,9 @@ pub(super) fn doubt_about_unit(sample: &Sample, plan: &Plan) -> Option<Message> 
 pub(super) fn attempt(sample: &Sample, options: &Options) -> Result<Plan, Question> {
     let chooser = Chooser::new(sample, options).or_lenient();
     let mut choice = chooser.choose()?;
+    if let Some(refusal) = lookalikes::refusal(&chooser, &choice) {
+        return Err(refusal.into());
+    }
     add_row_settings(&chooser, &mut choice);
     let cross_check = CrossCheck::new(&chooser, &choice);
     let scales = Scales::new(&chooser, &choice, cross_check.as_ref())?;
@@ -81,6 +88,8 @@ pub(super) fn attempt(sample: &Sample, options: &Options) -> Result<Plan, Questi
     plan.notices.extend(cross_check.iter().map(|both| both.notice(sample, &choice)));
     plan.notices
         .extend(Assumptions { chooser: &chooser, choice: &choice }.messages(cross_check.as_ref()));
+    plan.notices.extend(lookalikes::warnings(&chooser, &choice));
+    plan.notices.extend(angles::notices(&chooser, &choice, cross_check.as_ref())?);
     plan.notices.extend(choice.notices.into_iter().chain(scales.notices));
     plan.notices.extend(unit_of_corrections(options, &plan));
     plan.cross_check = cross_check;
@@ -107,8 +116,20 @@ fn add_row_settings(chooser: &Chooser, choice: &mut Choice) {
             choice.notices.push(Message::settled_by(text, sample.take(key, index)));
         }
         if let Some(index) = found.filter(|_| key.is_correction()) {
-            let text = format!("The column {} is applied as a correction.", sample.title(index));
-            choice.notices.push(Message::settled_by(text, Remedy::Column(key, "none".into())));
+            let doubt = match key {
+                Key::Efficiency => {
+                    "q and u are divided by it. That is wrong if it is a detector's efficiency, or has been applied already"
+                }
+                _ => "That is wrong if it means something else, or has been applied already",
+            };
+            let text = format!(
+                "The column {} is applied as a correction, because of its name{} {doubt}.",
+                sample.title(index),
+                if key == Key::Efficiency { ":" } else { "." }
+            );
+            choice
+                .notices
+                .push(Message::settled_by(text, Remedy::Column(key, "none".into())).warning());
         }
         choice.columns.extend(
             found.or(options.columns.get(&key).copied().flatten()).map(|index| (key, index)),

@@ -4,11 +4,11 @@ use super::column::Column;
 use super::pipelines::Pipeline;
 use super::{cells, meanings};
 use crate::key::Key;
-#[cfg(any(test, feature = "cli"))]
-use crate::table::message::Message;
-use crate::table::message::Remedy;
+use crate::table::message::{Message, Remedy};
+use crate::table::notation::names::Quantity;
 use crate::table::notation::units::Stated;
-use crate::table::read::{Cell, Heading, Row};
+use crate::table::notation::{affixes, intensities};
+use crate::table::read::{Arrangement, Cell, HeaderLine, Heading, Row};
 use crate::text::number::{self, quoted};
 
 const MAX_LISTED_COLUMNS: usize = 60;
@@ -57,7 +57,6 @@ impl Sample {
     }
 
     /// A column by its name, in any case and with or without its unit, or by its number.
-    #[cfg(any(test, feature = "cli"))]
     pub(crate) fn find(&self, wanted: &str) -> Result<usize, Message> {
         let wanted = wanted.trim();
         let stem =
@@ -104,6 +103,72 @@ impl Sample {
         self.columns.iter().any(|column| {
             column.is_result && super::record::result_name(&column.name) == super::record::INPUTS
         })
+    }
+
+    /// Says which header and separator were taken, where the user can choose others.
+    pub(crate) fn arrangement(&self) -> Option<Message> {
+        let Arrangement { separator, header } = self.heading.arrangement;
+        let header = match header? {
+            HeaderLine::At(line) => format!("The header is taken from line {line}"),
+            HeaderLine::None => "No line is taken as the header".into(),
+        };
+        let separator =
+            separator.map(|it| format!(", and the separator is “{it}”")).unwrap_or_default();
+        Some(Message::settled_by(
+            format!("{header}{separator}. That may be wrong."),
+            Remedy::Arrangement,
+        ))
+    }
+
+    /// The factor that brings the column `index` to the unit of `target`, if both state one.
+    pub(super) fn conversion(&self, index: usize, target: usize) -> Option<f64> {
+        intensities::conversion(
+            self.columns[index].unit.as_ref()?,
+            self.columns[target].unit.as_ref()?,
+        )
+    }
+
+    /// A column which shows that the light is circularly polarized too.
+    pub(super) fn circular_part(&self) -> Option<usize> {
+        const NAMES: [&str; 11] = [
+            "s3",
+            "s₃",
+            "stokes3",
+            "stokesv",
+            "normalizeds3",
+            "normaliseds3",
+            "s3s0",
+            "vi",
+            "docp",
+            "dcp",
+            "pc",
+        ];
+        let has_q =
+            self.columns.iter().any(|column| column.is(Quantity::Q) || column.is(Quantity::QOverI));
+        let is_circular = |&index: &usize| {
+            let (column, declared) = (&self.columns[index], &self.heading.columns[index]);
+            let (stem, words) = (
+                affixes::stem(&column.name),
+                format!("{} {}", column.name, declared.description).to_lowercase(),
+            );
+            // Without Q, V is a magnitude.
+            let is_named = NAMES.contains(&stem.as_str()) || stem == "v" && has_q;
+            (is_named || words.contains("circ") || words.contains("elliptic"))
+                && !column.is_error()
+                && !column.is_total
+                && self.numbers(index).any(|value| value != 0.0)
+        };
+        (0..self.columns.len()).find(is_circular)
+    }
+
+    /// The column that holds the error of this one.
+    pub(super) fn error_of(&self, index: usize) -> Option<usize> {
+        self.columns.iter().position(|error| error.error_of == Some(index) && error.has_numbers)
+    }
+
+    /// Whether the table gives an error for the column, beside it or in its cells.
+    pub(super) fn has_error(&self, index: usize) -> bool {
+        self.columns[index].holds_errors || self.error_of(index).is_some()
     }
 
     fn is_unique(&self, index: usize) -> bool {

@@ -2,11 +2,13 @@
 
 use super::choice::{Choice, Question};
 use super::chooser::Chooser;
+use super::column::Column;
 use super::cross_check::CrossCheck;
 use super::options::Options;
 use super::sample::{Sample, median};
 use crate::key::Key;
 use crate::table::message::{Message, Remedy};
+use crate::table::notation::names::Quantity;
 use crate::table::notation::units::Stated;
 use crate::unit::Scale;
 
@@ -28,7 +30,7 @@ impl Scales {
         check: Option<&CrossCheck>,
     ) -> Result<Self, Question> {
         let Chooser { sample, options, .. } = *chooser;
-        refuse_unlike_units(sample, choice)?;
+        let of_intensities = intensity_factors(sample, choice)?;
         let (stated, reason) = match unit_beside_scaled_error(chooser, choice)? {
             Some(unit) => (
                 Some(unit),
@@ -79,7 +81,12 @@ impl Scales {
             }
             (None, None) => {
                 let is_divided = choice.column(Key::StokesI).is_some();
-                (stated.is_some() || is_divided).then_some(Scale::Percent)
+                let usual = if is_divided && has_own_fractions(chooser) {
+                    Scale::Fraction
+                } else {
+                    Scale::Percent
+                };
+                (stated.is_some() || is_divided).then_some(usual)
             }
         };
 
@@ -92,6 +99,15 @@ impl Scales {
         for &(key, index) in &choice.columns {
             let (name, column_unit) = (sample.title(index), sample.columns[index].unit.as_ref());
             let size = column_unit.and_then(Stated::ratio);
+            let of_intensity =
+                of_intensities.iter().find(|(own, _)| *own == key).map(|&(_, it)| it);
+            if let Some(factor) = of_intensity {
+                let leader = sample.title(choice.leader().unwrap_or(index));
+                let text = format!("{name} is converted to the unit of {leader}.");
+                notices.extend((factor != 1.0).then(|| Message::new(text)));
+                factors.push(factor);
+                continue;
+            }
             let factor = match key {
                 Key::Angle => options.angle_size(column_unit),
                 _ if key.is_angle() => Options::default().angle_size(column_unit),
@@ -120,15 +136,28 @@ impl Scales {
                 }
                 notices.push(Message::new(doubt).warning());
             }
-            if key == Key::Angle && options.radians.is_none() {
-                notices.extend(doubt_about_angles(chooser, index)?);
-            }
             factors.push(factor);
         }
         // A value and its error may share a column.
         notices.dedup();
         Ok(Self { unit, factors, notices })
     }
+}
+
+/// A catalogue from RM synthesis gives its degrees as fractions. So do the results that come from
+/// its intensities, unless the user chose those.
+fn has_own_fractions(chooser: &Chooser) -> bool {
+    let Chooser { sample, options, .. } = *chooser;
+    let is_fraction = |(index, column): (usize, &Column)| {
+        column.is(Quantity::Degree)
+            && column.has_numbers
+            && sample.has_error(index)
+            && column.unit.as_ref().or(column.likely_unit.as_ref()) == Some(&Stated::FRACTION)
+    };
+    sample.pipeline.is_some_and(|known| known.is_rm_synthesis)
+        && chooser.chosen().all(|(key, _)| key == Key::Angle)
+        && options.form.is_none()
+        && sample.columns.iter().enumerate().any(is_fraction)
 }
 
 /// The columns of the measurement that are in percent or fractions.
@@ -140,8 +169,8 @@ fn carriers(choice: &Choice) -> impl Iterator<Item = usize> {
         .map(|&(_, index)| index)
 }
 
-/// The CDS often gives a value no unit, and its error a scale such as 10⁻⁴. That scale is the
-/// value's too only if the value is too large for a percentage.
+/// The unit of a value that states none, where its error has a scale such as 10⁻⁴, as is common at
+/// the CDS. A value of 420 shares that scale, 0.042 is a fraction, and about 4.2 the user is asked.
 fn unit_beside_scaled_error(chooser: &Chooser, choice: &Choice) -> Result<Option<Stated>, Message> {
     let Chooser { sample, options, .. } = *chooser;
     let is_scaled = |&index: &usize| {
@@ -249,39 +278,39 @@ pub(super) fn doubt_about_unit(measured: &[[f64; 2]]) -> Message {
     }
 }
 
-fn refuse_unlike_units(sample: &Sample, choice: &Choice) -> Result<(), Message> {
-    let is_intensity = |key| (Key::PolarizedIntensity..=Key::SigmaStokesU).contains(&key);
-    let intensities = choice.columns.iter().filter(|(key, _)| is_intensity(*key));
-    let mut units =
-        intensities.filter_map(|&(_, index)| Some((index, sample.columns[index].unit.as_ref()?)));
-    let Some((first, unit)) = units.next() else { return Ok(()) };
-    let Some((second, _)) = units.find(|(_, other)| *other != unit) else { return Ok(()) };
-    let [first, second] = [first, second].map(|index| sample.title(index));
-    Err(Message::new(format!(
-        "{first} and {second} are in different units. Give all intensities and their errors in one."
-    )))
-}
-
-fn doubt_about_angles(chooser: &Chooser, index: usize) -> Result<Option<Message>, Question> {
-    let sample = chooser.sample;
-    let name = sample.title(index);
-    let are_small = sample.numbers(index).all(|angle| angle.abs() <= std::f64::consts::PI)
-        && sample.numbers(index).any(|angle| angle.fract() != 0.0);
-    match &sample.columns[index].unit {
-        Some(Stated::Other(unit)) => {
-            let text = format!(
-                "{name} is in {unit}, but angles must be in degrees or radians. Convert them; if they are already, say which."
-            );
-            let answered = Options { radians: Some(false), ..chooser.options.clone() };
-            Err(Question {
-                message: Message::settled_by(text, Remedy::AngleUnit),
-                answered: Some(answered.into()),
-            })
-        }
-        None if are_small => Ok(Some(Message::settled_by(
-            format!("{name} is read as degrees, though its values would suit radians."),
-            Remedy::AngleUnit,
-        ))),
-        _ => Ok(None),
+/// For each column of intensities, the factor that brings it to the unit of the first. An error
+/// without a unit has that of its value.
+fn intensity_factors(sample: &Sample, choice: &Choice) -> Result<Vec<(Key, f64)>, Message> {
+    let is_intensity = |key: Key| {
+        matches!(
+            key.error_of().unwrap_or(key),
+            Key::PolarizedIntensity | Key::StokesI | Key::StokesQ | Key::StokesU
+        ) || key == Key::Sigma && choice.form.has(Key::StokesQ)
+    };
+    let with_unit = |&(key, index): &(Key, usize)| {
+        let value = key.error_of().and_then(|value| choice.column(value));
+        let stated = [Some(index), value]
+            .into_iter()
+            .flatten()
+            .find(|&at| sample.columns[at].unit.is_some());
+        (key, index, stated)
+    };
+    let columns: Vec<_> =
+        choice.columns.iter().filter(|(key, _)| is_intensity(*key)).map(with_unit).collect();
+    let Some(first) = columns.iter().find_map(|(_, _, stated)| *stated) else {
+        return Ok(Vec::new());
+    };
+    let mut factors = Vec::new();
+    for (key, stated) in columns.iter().filter_map(|&(key, _, stated)| Some((key, stated?))) {
+        let has_bare_value =
+            columns.iter().any(|(key, _, stated)| stated.is_none() && *key != Key::Sigma);
+        let factor =
+            sample.conversion(stated, first).filter(|&factor| factor == 1.0 || !has_bare_value);
+        let [first, second] = [first, stated].map(|index| sample.title(index));
+        let text = format!(
+            "{first} and {second} are in different units. Give all intensities and their errors in one."
+        );
+        factors.push((key, factor.ok_or_else(|| Message::new(text))?));
     }
+    Ok(factors)
 }

@@ -1,7 +1,7 @@
 //! What a name shares with others of its table: a stem with its error, a band with its companions.
 
 use super::names::{self, ERROR_WORDS, Meaning, OTHER_THINGS, Quantity};
-use super::words::is_among;
+use super::words::{self, is_among};
 
 const BANDS: &str = "u b v r i j h k g z y rc ic ks nir";
 
@@ -25,6 +25,11 @@ pub(crate) fn stems_of_value(name: &str) -> Vec<String> {
     }
     stems.retain(|stem| !stem.is_empty());
     stems
+}
+
+/// Whether one of the name's words is in the list, which is in lower case.
+pub(crate) fn has_word(name: &str, list: &str) -> bool {
+    words::split(name).0.iter().any(|word| is_among(word, list))
 }
 
 pub(crate) fn is_band(set: &str) -> bool {

@@ -14,8 +14,8 @@ pub(crate) enum Stated {
     Other(String),
 }
 
-const INTENSITIES: [&str; 11] =
-    ["jy", "mjy", "ujy", "µjy", "μjy", "mk", "adu", "counts", "ct", "cts", "pw"];
+const INTENSITIES: [&str; 14] =
+    ["jy", "njy", "uk", "μk", "mjy", "ujy", "µjy", "μjy", "mk", "adu", "counts", "ct", "cts", "pw"];
 
 impl Stated {
     pub(crate) const PERCENT: Self = Self::Ratio(0.01);
@@ -38,7 +38,7 @@ impl Stated {
             "arcsec" => Self::Angle(1.0 / 3600.0),
             "mag" => Self::Other("mag".into()),
             other => {
-                let first = other.split(['/', ' ']).next()?;
+                let first = other.split(['/', ' ', '.']).next()?;
                 return INTENSITIES.contains(&first).then_some(Self::Other(bare));
             }
         })
@@ -51,7 +51,13 @@ impl Stated {
             return None;
         }
         let scaled = || Self::scaled(&bare).or(scale(text).map(Self::Ratio));
-        Self::known(text).or_else(scaled).or(Some(Self::Other(bare)))
+        let stated = Self::known(text).or_else(scaled).or_else(|| Self::of_factor(text));
+        stated.or(Some(Self::Other(bare)))
+    }
+
+    /// The unit of numbers that are headed `×10^4`.
+    pub(crate) fn of_factor(text: &str) -> Option<Self> {
+        multiplied(bare(text).replace("times", "×").strip_prefix(['×', 'x', '*'])?).map(Self::Ratio)
     }
 
     /// A unit with a power of ten, where any other number may mean something else: `10^-2 %`.
@@ -60,7 +66,9 @@ impl Stated {
         let text = text.strip_prefix("in ").unwrap_or(&text);
         let text = text.strip_prefix("units of ").unwrap_or(text);
         let (factor, _) = split_factor(text).unwrap_or((text, ""));
-        let alone = || scale(text).filter(|_| is_power(text)).map(Self::Ratio);
+        // No degree is in units of 10^4, so that is the factor which the numbers were multiplied by.
+        let raised = || multiplied(text).filter(|_| lowered(text).starts_with("10^"));
+        let alone = || scale(text).filter(|_| is_power(text)).or_else(raised).map(Self::Ratio);
         Self::scaled(text).filter(|_| scale(factor).is_some_and(is_decade)).or_else(alone)
     }
 
@@ -141,13 +149,13 @@ fn is_decade(value: f64) -> bool {
 /// one is the unit itself.
 pub(super) fn multiplied(factor: &str) -> Option<f64> {
     let plain = lowered(&bare(factor)).replace("**", "^").replace("10^", "1e");
-    let factor: f64 = plain.parse().ok()?;
+    let factor: f64 = plain.trim_end_matches('^').parse().ok()?;
     let size = number::tidied(factor.min(1.0 / factor));
     (is_decade(factor) && (1e-9..=0.01).contains(&size)).then_some(size)
 }
 
 /// With `^-4` for `⁻⁴`, and a plain minus.
-fn lowered(text: &str) -> String {
+pub(super) fn lowered(text: &str) -> String {
     const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
     let (mut plain, mut was_raised) = (String::new(), false);
     for letter in text.chars() {

@@ -50,6 +50,23 @@ pub(crate) fn is_number(cell: &str) -> bool {
     value(cell).is_some()
 }
 
+/// Whether the cells number the columns, as journals do beneath the names: `(1) (2)` or `1 2 3`.
+pub(crate) fn counts_columns(cells: &[String]) -> bool {
+    let filled = || cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty());
+    let is_bracketed = |cell: &str| {
+        let inside = cell.strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']']));
+        inside.is_some_and(|number| number.parse::<u16>().is_ok())
+    };
+    let counts_from =
+        |first: u32| filled().zip(first..).all(|(cell, count)| cell.parse() == Ok(count));
+    match filled().count() {
+        0 | 1 => false,
+        count => {
+            filled().all(is_bracketed) || count > 2 && counts_from(1) || count > 3 && counts_from(0)
+        }
+    }
+}
+
 /// Half of the last printed digit: how far rounding may have moved the value.
 pub(crate) fn rounding(cell: &str) -> f64 {
     let parts = with_error(cell);

@@ -76,6 +76,16 @@ fn lower_case(name: &str) -> String {
 /// The name without a factor, as in `P×10^4` or `P (×100)`. Capitals may be intensities, which keep it.
 fn take_factor(name: &str, written: &str, unit: &mut Option<Stated>) -> Option<String> {
     let plain = name.replace("\\times", "×").replace("**", "^");
+    // In `10^4 P` and `100×P`, the factor leads.
+    let leading = plain.trim_start().split_once(['×', '*', ' ']);
+    let plain = match leading
+        .filter(|(factor, _)| factor.starts_with("10") && units::multiplied(factor).is_some())
+    {
+        Some((factor, value)) => {
+            format!("{}×{factor}", value.trim_start_matches(['×', '*', 'x', ' ']))
+        }
+        None => plain,
+    };
     let (value, factor) = plain.rsplit_once(['×', '*', 'x', '/'])?;
     let is_ratio = !value.contains(['I', 'Q', 'U']) || value.contains("/I");
     // The x in Pmax100 is no sign.

@@ -10,7 +10,7 @@ const MAX_HEADING_BYTES: usize = 20_000_000;
 type Opener = Box<dyn FnMut() -> Result<Box<dyn Rows>, ReadError>>;
 
 #[derive(Default)]
-pub(super) struct Contents {
+pub(crate) struct Contents {
     pub(super) headings: Vec<Heading>,
     openers: Vec<Opener>,
     bytes: usize,

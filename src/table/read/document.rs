@@ -1,5 +1,6 @@
 //! A file and the tables in it.
 
+use super::arrangement::Arrangement;
 use super::bytes::source::Source;
 use super::contents::Contents;
 use super::error::ReadError;
@@ -23,22 +24,52 @@ impl Document {
         source: Source,
         file_name: &str,
         readme: Option<ReadMe>,
+        chosen: Arrangement,
     ) -> Result<Self, ReadError> {
         let source = source.unpacked()?;
-        let contents = match (formats::recognize(&source)?, readme) {
+        let format = formats::recognize(&source, chosen.separator.is_some())?;
+        let is_chosen = chosen != Arrangement::default();
+        let plain = |source: Source| text::open(Lines::new(source.last_reader())?, chosen);
+        let contents = match (format, readme) {
             (Some(Format { name, .. }), Some(ReadMe { is_chosen: true, .. })) => {
                 return Err(ReadError::new(format!(
                     "The table is {name}, which describes its own columns. Leave out the ReadMe."
                 )));
             }
-            (Some(format), _) => (format.list)(source, file_name)?,
+            (_, Some(ReadMe { is_chosen: true, .. })) if is_chosen => {
+                return Err(ReadError::new(
+                    "The ReadMe says where each column stands. Leave out the separator and the header.",
+                ));
+            }
+            (Some(Format { name, is_text: true, .. }), _) if chosen.separator.is_some() => {
+                let mut table = plain(source)?;
+                table.heading.warnings.push(format!(
+                    "The file looks like {name}. With your separator it is read as plain text, so the units and missing values that it declares may be lost."
+                ));
+                Contents::lone(table)?
+            }
+            (Some(Format { name, is_text, .. }), _)
+                if chosen.separator.is_some() || is_chosen && *name != formats::WORKBOOK =>
+            {
+                let advice = match is_text {
+                    true => "To read it as plain text, give a separator too.",
+                    false if chosen.separator.is_some() => "Leave out the separator.",
+                    false => "Leave out the header.",
+                };
+                return Err(ReadError::new(format!(
+                    "The table is {name}, which sets out its own columns. {advice}"
+                )));
+            }
+            (Some(format), _) => (format.list)(source, file_name, chosen.header)?,
             (None, Some(ReadMe { source: readme, is_chosen: true })) => {
                 cds::list_by_readme(source, file_name, readme)?
             }
-            (None, Some(readme)) if cds::describes(&readme.source, &source, file_name) => {
+            (None, Some(readme))
+                if !is_chosen && cds::describes(&readme.source, &source, file_name) =>
+            {
                 cds::list_by_readme(source, file_name, readme.source)?
             }
-            (None, _) => Contents::lone(text::open(Lines::new(source.last_reader())?)?)?,
+            (None, _) => Contents::lone(plain(source)?)?,
         };
         Ok(Self(contents))
     }

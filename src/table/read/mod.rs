@@ -3,6 +3,7 @@
 //! A [`Document`] recognizes the format and lists the file's tables. Opening one gives a [`Table`]:
 //! its [`Heading`], and its rows as a stream.
 
+mod arrangement;
 mod bytes;
 mod cell;
 mod contents;
@@ -15,6 +16,7 @@ mod table;
 mod tests;
 mod text;
 
+pub(crate) use arrangement::{Arrangement, Delimiter, HeaderLine};
 pub(crate) use bytes::source::Source;
 pub(crate) use cell::{Cell, Number};
 pub(crate) use document::{Document, ReadMe};

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::arrangement::Arrangement;
 use super::cell::Cell;
 use super::error::ReadError;
 
@@ -37,6 +38,10 @@ pub(crate) struct Heading {
     pub(crate) has_names: bool,
     /// What was assumed about the header.
     pub(crate) notices: Vec<String>,
+    /// Why the table may not be what the user thinks, such as a server's report of an error.
+    pub(crate) warnings: Vec<String>,
+    /// The separator and the header, where they are not declared but guessed or chosen.
+    pub(crate) arrangement: Arrangement,
 }
 
 impl Heading {
@@ -144,4 +149,10 @@ pub(crate) enum Flaw {
     Garbled(String),
     /// A comment followed the last cell.
     Remark(String),
+}
+
+impl Flaw {
+    pub(super) fn out_of_line(line: &str) -> Self {
+        Self::Garbled(format!("The row does not line up with the columns: {line}"))
+    }
 }

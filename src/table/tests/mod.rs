@@ -53,7 +53,7 @@ impl Read {
 
 pub(super) fn reader(bytes: &[u8]) -> Result<Reader, Message> {
     let source = Source::seekable(std::io::Cursor::new(bytes.to_vec()));
-    Reader::new(Document::new(source, "", None)?.open(0)?)
+    Reader::new(Document::new(source, "", None, Default::default())?.open(0)?)
 }
 
 fn texts(row: &Row) -> Vec<String> {

@@ -1,13 +1,14 @@
 //! IPAC tables: keywords, up to four header lines whose bars set off the columns, and rows.
 
 use super::common::fixed::{self, Field};
+use super::common::reports::Reports;
 use super::common::unit;
 use crate::table::read::bytes::source::Source;
 use crate::table::read::cell::Cell;
 use crate::table::read::contents::{self, Contents};
 use crate::table::read::error::ReadError;
 use crate::table::read::lines::{Line, Lines};
-use crate::table::read::table::{Column, Heading, Row, Rows, Table};
+use crate::table::read::table::{Column, Flaw, Heading, Row, Rows, Table};
 
 /// Other tables with bars have them in the rows too.
 pub(super) fn shows_in(start: &str) -> bool {
@@ -52,7 +53,8 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
     contents::check_width(borders.len() - 1)?;
     let (columns, fields) =
         borders.windows(2).map(|pair| describe(&header, pair[0] + 1, pair[1])).unzip();
-    let heading = Heading { keywords, ..Heading::new(1, "", columns) };
+    let warnings = Reports::among(&keywords).warnings().collect();
+    let heading = Heading { keywords, warnings, ..Heading::new(1, "", columns) };
     Contents::lone(Table { heading, rows: Box::new(IpacRows { lines, first_row, fields }) })
 }
 
@@ -81,7 +83,17 @@ impl Rows for IpacRows {
             .first_row
             .take()
             .map_or_else(|| self.lines.next_filled(), |line| Ok(Some(line)))?;
-        Ok(line.map(|line| fixed::row(&self.fields, &line, self.lines.lacks_last_break)))
+        let Some(line) = line else { return Ok(None) };
+        let mut row = fixed::row(&self.fields, &line, self.lines.lacks_last_break);
+        // Under the outer bars, even text would lose a character.
+        let (start, end) =
+            (self.fields[0].range.start, self.fields[self.fields.len() - 1].range.end);
+        let is_lost =
+            |(at, c): (usize, char)| (at < start || at == end) && !c.is_whitespace() && c != '|';
+        if line.text.chars().enumerate().any(is_lost) {
+            row.flaw = Some(Flaw::out_of_line(&line.text));
+        }
+        Ok(Some(row))
     }
 
     fn notices(&self) -> Vec<String> {

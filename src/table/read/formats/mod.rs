@@ -13,6 +13,7 @@ mod xlsx;
 
 use std::io;
 
+use super::arrangement::HeaderLine;
 use super::bytes::encoding::Utf8;
 use super::bytes::source::Source;
 use super::contents::Contents;
@@ -23,50 +24,75 @@ const START_BYTES: u64 = 65_536;
 
 pub(super) struct Format {
     pub(super) name: &'static str,
+    /// It can be read as plain text instead, if the user gives a separator.
+    pub(super) is_text: bool,
     /// Judges the start of the file, as text.
     shows_in: fn(&str) -> bool,
-    /// Takes the file and its name.
-    pub(super) list: fn(Source, &str) -> Result<Contents, ReadError>,
+    /// Takes the file, its name, and the header that the user chose.
+    pub(super) list: fn(Source, &str, Option<HeaderLine>) -> Result<Contents, ReadError>,
 }
+
+/// The one format whose header is guessed, and so can be chosen.
+pub(super) const WORKBOOK: &str = "an Excel workbook";
 
 /// The first that shows is taken.
 static FORMATS: [Format; 8] = [
     Format {
         name: "a FITS file",
+        is_text: false,
         shows_in: |start| start.starts_with("SIMPLE  =") || start.starts_with("XTENSION="),
-        list: |source, _| fits::list(source),
+        list: |source, _, _| fits::list(source),
     },
     Format {
-        name: "an Excel workbook",
+        name: WORKBOOK,
+        is_text: false,
         shows_in: |start| start.starts_with("PK\x03\x04"),
-        list: |source, _| xlsx::list(source),
+        list: |source, _, header| xlsx::list(source, header),
     },
     Format {
         name: "a VOTable",
+        is_text: false,
         shows_in: votable::shows_in,
-        list: |source, _| votable::list(source),
+        list: |source, _, _| votable::list(source),
     },
-    Format { name: "an ECSV file", shows_in: ecsv::shows_in, list: |source, _| ecsv::list(source) },
-    Format { name: "a machine-readable table", shows_in: cds::shows_in, list: cds::list },
+    Format {
+        name: "an ECSV file",
+        is_text: true,
+        shows_in: ecsv::shows_in,
+        list: |source, _, _| ecsv::list(source),
+    },
+    Format {
+        name: "a machine-readable table",
+        is_text: true,
+        shows_in: cds::shows_in,
+        list: |source, name, _| cds::list(source, name),
+    },
     Format {
         name: "a VizieR export",
+        is_text: true,
         shows_in: vizier::shows_in,
-        list: |source, _| vizier::list(source),
+        list: |source, _, _| vizier::list(source),
     },
     Format {
         name: "an IPAC table",
+        is_text: true,
         shows_in: ipac::shows_in,
-        list: |source, _| ipac::list(source),
+        list: |source, _, _| ipac::list(source),
     },
     Format {
         name: "a LaTeX table",
+        is_text: true,
         shows_in: latex::shows_in,
-        list: |source, _| latex::list(source),
+        list: |source, _, _| latex::list(source),
     },
 ];
 
-/// Nothing for plain text, and an error for a format that is not read.
-pub(super) fn recognize(source: &Source) -> Result<Option<&'static Format>, ReadError> {
+/// Nothing for plain text, and an error for a format that is not read. If the user says that it
+/// `is_text`, a likeness to JSON or HTML does not count.
+pub(super) fn recognize(
+    source: &Source,
+    is_text: bool,
+) -> Result<Option<&'static Format>, ReadError> {
     let bytes = source.start(START_BYTES)?;
     refused::by_signature(&bytes)?;
     // Zeros among the first bytes would make a workbook pass for UTF-16.
@@ -76,9 +102,11 @@ pub(super) fn recognize(source: &Source) -> Result<Option<&'static Format>, Read
     };
     // Old Macs end a line with a carriage return alone.
     let start = start.replace("\r\n", "\n").replace('\r', "\n");
-    refused::by_markup(&start)?;
+    if !is_text {
+        refused::by_markup(&start)?;
+    }
     let format = FORMATS.iter().find(|format| (format.shows_in)(&start));
-    if format.is_none() {
+    if format.is_none() && !is_text {
         refused::unless_plain_text(&start)?;
     }
     Ok(format)

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::common::reports::Reports;
 use super::common::{prefixes, unit};
 use crate::table::read::bytes::source::Source;
 use crate::table::read::cell::{Cell, Number};
@@ -11,6 +12,9 @@ use crate::table::read::lines::{Line, Lines};
 use crate::table::read::table::{Column, Flaw, Heading, MAX_COLUMNS, Place, Row, Rows};
 
 const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
+/// VizieR's own comments among the rows start with these.
+const COMMENTS: [&str; 7] =
+    ["#INFO", "#Column", "#Coosys", "#Timesys", "#Table", "#Target", "#Constraint"];
 
 pub(super) fn shows_in(start: &str) -> bool {
     let is_mark = |line: &str| starts_table(line) || line.starts_with("#Column\t");
@@ -45,6 +49,7 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
     let (mut tables, mut comments) = (Vec::<Found>::new(), Comments::default());
     // The last two lines of cells since a comment or a rule, and the table that they belong to.
     let (mut above, mut current, mut bytes) = (Vec::<Line>::new(), None::<usize>, 0);
+    let mut reports = Reports::default();
     let close = |tables: &mut [Found], current: Option<usize>, end| {
         if let Some(piece) = current.and_then(|index| tables[index].pieces.last_mut()) {
             piece.end = end;
@@ -58,11 +63,10 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
                 comments = Comments::default();
             }
             bytes += comments.take(comment);
-            if let Some(index) =
-                current.filter(|_| comment.starts_with("INFO") && comment.contains("truncated"))
+            if let Some((name, value)) =
+                comment.strip_prefix("INFO").and_then(|info| info.split_once('='))
             {
-                tables[index].heading.notices =
-                    vec!["VizieR cut the table short at its limit of rows.".into()];
+                reports.take(name, value, "");
             }
         } else if let Some(separator) = separator_of_rule(&line.text) {
             // A line of units is blank if no column has one.
@@ -107,7 +111,8 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
         };
         contents.add(heading, Box::new(open))?;
     }
-    contents.or_refuse("This VizieR export holds no table whose names, units and rule line up.")
+    reports
+        .add_to(contents, "This VizieR export holds no table whose names, units and rule line up.")
 }
 
 /// What the comments above a table say of it.
@@ -203,10 +208,7 @@ impl Rows for VizierRows {
         {
             if line.number >= piece.end {
                 self.pieces.pop();
-            } else if line.number >= piece.start
-                && !line.text.starts_with('#')
-                && separator_of_rule(&line.text).is_none()
-            {
+            } else if line.number >= piece.start && separator_of_rule(&line.text).is_none() {
                 let cells: Vec<_> = line
                     .text
                     .split(self.separator)
@@ -214,6 +216,12 @@ impl Rows for VizierRows {
                     .map(padded_cell)
                     .collect();
                 let found = cells.len();
+                // A name may start with the mark of a comment: `#12`.
+                let is_whole = found == self.width && cells.iter().any(|it| it.number().is_some());
+                let is_own = COMMENTS.iter().any(|start| line.text.starts_with(start));
+                if line.text.starts_with('#') && (is_own || !is_whole) {
+                    continue;
+                }
                 let mut row = Row::fitted(Place::Line(line.number), cells, self.width);
                 if found < self.width {
                     row.flaw = Some(Flaw::Short(found));

@@ -195,7 +195,7 @@ fn a_wrong_checksum_is_found_before_any_row_is_read() {
     let checksum = bytes.len() - 8;
     bytes[checksum] ^= 1;
     assert!(
-        Document::new(source(bytes), "", None)
+        Document::new(source(bytes), "", None, Default::default())
             .is_err_and(|error| error.text.contains("gzip file is damaged"))
     );
 }

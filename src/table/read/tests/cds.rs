@@ -50,7 +50,7 @@ fn with_readme(
     is_chosen: bool,
 ) -> Result<Vec<Whole>, ReadError> {
     let readme = ReadMe { source: source(readme), is_chosen };
-    read_document(Document::new(source(data), name, Some(readme))?)
+    read_document(Document::new(source(data), name, Some(readme), Default::default())?)
 }
 
 #[test]

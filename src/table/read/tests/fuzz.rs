@@ -66,7 +66,9 @@ fn damaged_files_neither_panic_nor_lose_their_shape() {
     let written =
         FIXTURES.iter().copied().filter(|(name, _)| !name.ends_with("gz") && *name != "image.fits");
     for (name, bytes) in written.chain(texts.map(|text| (&text[..12], text.as_bytes()))) {
-        fuzz(name, &|random| Document::new(source(random.damage(bytes)), "", None));
+        fuzz(name, &|random| {
+            Document::new(source(random.damage(bytes)), "", None, Default::default())
+        });
     }
 }
 
@@ -75,14 +77,14 @@ fn damage_behind_a_checksum_does_no_harm_either() {
     fuzz("gzip", &|random| {
         let inner = random.damage(fixture("extensions.fits"));
         let packed = if random.below(2) == 0 { gzip(&inner) } else { random.damage(&gzip(&inner)) };
-        Document::new(source(packed), "", None)
+        Document::new(source(packed), "", None, Default::default())
     });
     for (index, (name, xml)) in WORKBOOK.into_iter().enumerate() {
         fuzz(name, &|random| {
             let damaged = random.damage(xml.as_bytes());
             let mut parts = WORKBOOK.map(|(path, xml)| (path, xml.as_bytes()));
             parts[index].1 = &damaged;
-            Document::new(source(zip(&parts)), "", None)
+            Document::new(source(zip(&parts)), "", None, Default::default())
         });
     }
 }
@@ -94,6 +96,11 @@ fn a_damaged_readme_does_no_harm() {
             source: source(random.damage(cds::README.as_bytes())),
             is_chosen: random.below(2) == 0,
         };
-        Document::new(source(random.damage(cds::ROWS.as_bytes())), "stars.dat", Some(readme))
+        Document::new(
+            source(random.damage(cds::ROWS.as_bytes())),
+            "stars.dat",
+            Some(readme),
+            Default::default(),
+        )
     });
 }

@@ -95,7 +95,7 @@ fn read_document(mut document: Document) -> Result<Vec<Whole>, ReadError> {
 }
 
 fn try_tables(bytes: impl AsRef<[u8]>) -> Result<Vec<Whole>, ReadError> {
-    read_document(Document::new(source(bytes), "", None)?)
+    read_document(Document::new(source(bytes), "", None, Default::default())?)
 }
 
 #[track_caller]

@@ -40,7 +40,8 @@ fn gzip_and_pipes_change_nothing() {
         }
         #[cfg(feature = "cli")]
         for piped in [bytes.to_vec(), gzip(bytes)] {
-            let document = Document::new(Source::stream(Cursor::new(piped)), "", None);
+            let document =
+                Document::new(Source::stream(Cursor::new(piped)), "", None, Default::default());
             assert_eq!(document.and_then(read_document), try_tables(bytes), "{name}");
         }
     }
@@ -52,7 +53,9 @@ fn a_long_pipe_loses_no_row_where_keeping_ends() {
     let rows: String = (0..30_000).map(|index| format!("{index},1\n")).collect();
     for bytes in [format!("P,e_P\n{rows}").into_bytes(), gzip(format!("P,e_P\n{rows}").as_bytes())]
     {
-        let document = Document::new(Source::stream(Cursor::new(bytes)), "", None).unwrap();
+        let document =
+            Document::new(Source::stream(Cursor::new(bytes)), "", None, Default::default())
+                .unwrap();
         let lines = read_document(document).unwrap()[0].lines();
         assert!(lines[1..].join("\n") + "\n" == rows.replace(',', "|"));
     }

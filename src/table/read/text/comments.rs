@@ -2,7 +2,7 @@
 
 use super::split::Separator;
 use crate::table::notation::units::Stated;
-use crate::table::notation::values::is_missing;
+use crate::table::notation::values::{self, is_missing};
 
 /// The text after the mark, if the line is a comment.
 pub(super) fn comment(line: &str) -> Option<&str> {
@@ -47,8 +47,8 @@ pub(super) fn is_filler(line: &str) -> bool {
 /// Journals number the columns beneath their names: (1) (2) (3).
 fn counts_columns(line: &str) -> bool {
     let cells = line.split(|c: char| c.is_whitespace() || ",;|\"#".contains(c));
-    let is_count = |(count, cell): (u32, &str)| cell == format!("({count})");
-    line.contains("(2)") && (1..).zip(cells.filter(|cell| !cell.is_empty())).all(is_count)
+    (line.contains("(2)") || line.contains("[2]"))
+        && values::counts_columns(&cells.map(String::from).collect::<Vec<_>>())
 }
 
 pub(super) fn is_rule(line: &str) -> bool {

@@ -4,6 +4,7 @@ use super::separator::Trial;
 use super::shape::Split;
 use super::split::Separator;
 use super::{comments, numbered, row_labels};
+use crate::table::read::arrangement::{Arrangement, HeaderLine};
 use crate::table::read::error::ReadError;
 use crate::table::read::lines::Line;
 use crate::table::read::table::Column;
@@ -16,13 +17,15 @@ pub(super) struct Layout {
     /// The index of the first line after them.
     pub(super) first_row: usize,
     pub(super) has_names: bool,
+    pub(super) header_line: HeaderLine,
     pub(super) notices: Vec<String>,
 }
 
 impl Layout {
-    pub(super) fn guess(head: &[Line]) -> Result<Self, ReadError> {
-        if let Some((mut columns, end)) = numbered::columns(head)
-            && let Ok(below) = Trial::best(&head[end..]).into_layout()
+    pub(super) fn guess(head: &[Line], chosen: Arrangement) -> Result<Self, ReadError> {
+        if chosen.header.is_none()
+            && let Some((mut columns, end)) = numbered::columns(head)
+            && let Ok(below) = Trial::best(&head[end..], chosen).into_layout()
             && !below.has_names
             && (columns.len()..2 * columns.len()).contains(&below.columns.len())
         {
@@ -40,7 +43,7 @@ impl Layout {
                 ..below
             });
         }
-        Trial::best(head).into_layout()
+        Trial::best(head, chosen).into_layout()
     }
 }
 
@@ -55,6 +58,7 @@ impl Trial<'_> {
             first_row: header.index + 1,
             notices: Vec::new(),
             has_names: true,
+            header_line: HeaderLine::At(self.head[header.index].number),
         };
         if let Some(units) = self.lines.get(position + 1).filter(|line| self.is_units_row(line)) {
             layout.first_row = units.index + 1;
@@ -106,6 +110,7 @@ impl Trial<'_> {
             first_row: first.index,
             notices: vec!["No header was found, so the columns are numbered.".into()],
             has_names: false,
+            header_line: HeaderLine::None,
             separator: self.separator,
         })
     }

@@ -7,6 +7,12 @@ use crate::table::notation::values::ERROR_MARKS;
 const CATALOGUES: &str =
     "HD HR HDE HIP BD SAO TYC NGC IC UGC 3C 4C 1ES PKS Mrk Mkn OJ PSR GRB SN IRAS";
 
+/// `columns` has the meaning of each name in the header.
+pub(super) fn all(cells: &mut Vec<String>, columns: &[Option<Meaning>]) {
+    designation(cells, columns);
+    errors(cells, columns);
+}
+
 fn is_designation(prefix: &str, number: &str) -> bool {
     let digits = number.trim_start_matches(['+', '-', 'J', 'B']);
     CATALOGUES.split(' ').any(|known| known == prefix)
@@ -14,7 +20,7 @@ fn is_designation(prefix: &str, number: &str) -> bool {
 }
 
 /// Makes "HD 23" one cell, where its number would be one cell too many or pass for a measurement.
-pub(super) fn designation(cells: &mut Vec<String>, columns: &[Option<Meaning>]) {
+fn designation(cells: &mut Vec<String>, columns: &[Option<Meaning>]) {
     let Some(at) = cells.windows(2).position(|pair| is_designation(&pair[0], &pair[1])) else {
         return;
     };
@@ -26,7 +32,7 @@ pub(super) fn designation(cells: &mut Vec<String>, columns: &[Option<Meaning>]) 
 
 /// Between blanks, `3.0 ± 1.0` comes as three cells. Makes them two if the header has a name for
 /// the error, and otherwise one.
-pub(super) fn errors(cells: &mut Vec<String>, columns: &[Option<Meaning>]) {
+fn errors(cells: &mut Vec<String>, columns: &[Option<Meaning>]) {
     let mut at = 1;
     while at + 1 < cells.len() && cells.len() > columns.len() {
         if ERROR_MARKS.contains(&cells[at].as_str()) {

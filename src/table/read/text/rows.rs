@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::header::Layout;
+use super::shifted::{Habits, Shift};
 use super::split::{Quoting, Separator, Splitter};
 use super::{comments, rejoin};
 use crate::table::notation::names::{self, Meaning};
@@ -14,6 +15,7 @@ use crate::table::read::table::{Column, Flaw, Place, Row, Rows};
 
 /// A quoted cell may run over this many lines.
 const MAX_CELL_LINES: usize = 100;
+const SHIFTED: &str = "If its name holds a blank and its last cell is empty, put the name in quotes and write - for that cell.";
 
 pub(super) struct TextRows {
     lines: Lines,
@@ -27,6 +29,9 @@ pub(super) struct TextRows {
     other_header: Option<u64>,
     /// The first commented line that is shaped like a row, and how many there are.
     commented_rows: Option<(u64, u64)>,
+    habits: Habits,
+    /// The first line whose cells may have moved, though it is read as it stands.
+    doubtful_line: Option<u64>,
 }
 
 impl Rows for TextRows {
@@ -54,14 +59,16 @@ impl Rows for TextRows {
         let commented = self.commented_rows.map(|(line, count)| {
             format!("Comments that look like rows were skipped: {count}, from line {line}.")
         });
-        self.lines.notices().into_iter().chain(commented).collect()
+        let doubtful =
+            self.doubtful_line.map(|line| format!("Line {line} is read as it stands. {SHIFTED}"));
+        self.lines.notices().into_iter().chain(commented).chain(doubtful).collect()
     }
 }
 
 impl TextRows {
     /// `head` holds the lines that the layout was judged from, and `lines` the rest.
     pub(super) fn new(mut head: Vec<Line>, lines: Lines, layout: Layout) -> Self {
-        Self {
+        let mut rows = Self {
             lines,
             pending: head.split_off(layout.first_row).into(),
             splitter: Splitter::new(layout.separator.clone()),
@@ -73,7 +80,21 @@ impl TextRows {
             layout,
             other_header: None,
             commented_rows: None,
+            habits: Habits::default(),
+            doubtful_line: None,
+        };
+        if rows.layout.separator == Separator::Blanks {
+            let is_row = |line: &&Line| {
+                comments::comment(&line.text).is_none() && !comments::is_filler(&line.text)
+            };
+            let cells = rows.pending.iter().filter(is_row).map(|line| {
+                let mut cells = rows.splitter.split(&line.text);
+                rejoin::all(&mut cells, &rows.meanings);
+                cells
+            });
+            rows.habits = Habits::new(cells, rows.meanings.len());
         }
+        rows
     }
 
     fn columns(&self) -> &[Column] {
@@ -131,14 +152,20 @@ impl TextRows {
         Ok(Quoting::Open)
     }
 
-    /// Lines that are each a whole row have ditto marks, not quotes.
+    /// Between two lines that are each a whole row, a `"` alone in its cell is a ditto mark.
     fn is_one_row(&mut self, lines: &str) -> bool {
-        let width = self.columns().len();
-        let is_whole = |line| {
-            let cells = self.splitter.split_literally(line);
+        let (width, found) = (self.columns().len(), self.splitter.split(lines).len());
+        let rows: Vec<_> = lines.lines().map(|line| self.splitter.split_literally(line)).collect();
+        let is_whole = |cells: &Vec<String>| {
             cells.len() == width && cells.iter().any(|text| values::is_number(text))
         };
-        !lines.lines().all(is_whole) && self.splitter.split(lines).len() == width
+        let has_ditto = |cells: &Vec<String>| cells.iter().any(|text| text.trim() == "\"");
+        match rows.iter().all(is_whole) {
+            true => found == width && !(has_ditto(&rows[0]) && has_ditto(&rows[rows.len() - 1])),
+            false => {
+                found == width || found < width && !is_whole(&rows[0]) && rows[0].len() == found
+            }
+        }
     }
 
     /// Knows the header when it comes again, and takes note of a different one.
@@ -165,10 +192,16 @@ impl TextRows {
     }
 
     /// Gives the row one cell for each column, and keeps any surplus in the flaw.
-    fn fit(&self, line: &Line, mut cells: Vec<String>) -> Row {
+    fn fit(&mut self, line: &Line, mut cells: Vec<String>) -> Row {
+        let mut shift = Shift::Unlikely;
         if self.layout.separator == Separator::Blanks {
-            rejoin::designation(&mut cells, &self.meanings);
-            rejoin::errors(&mut cells, &self.meanings);
+            rejoin::all(&mut cells, &self.meanings);
+            if !line.text.contains('"') {
+                shift = self.habits.shift(&cells);
+            }
+        }
+        if shift == Shift::Possible {
+            self.doubtful_line.get_or_insert(line.number);
         }
         let (found, width) = (cells.len(), self.columns().len());
         let surplus = cells.split_off(width.min(found)).join(" ");
@@ -179,7 +212,9 @@ impl TextRows {
                 "Line {header} starts a table with other columns: give it a file of its own."
             )))
         } else if self.splitter.is_out_of_line(&line.text) {
-            Some(Flaw::Garbled(format!("The row does not line up with the columns: {}", line.text)))
+            Some(Flaw::out_of_line(&line.text))
+        } else if shift == Shift::Likely {
+            Some(Flaw::Garbled(format!("The cells seem to stand in the wrong columns. {SHIFTED}")))
         } else if surplus.starts_with('#') {
             Some(Flaw::Remark(surplus))
         } else if !surplus.trim().is_empty() {

@@ -4,6 +4,7 @@ use super::comments::{self, uncommented};
 use super::shape::Split;
 use super::split::{self, Separator, Splitter};
 use crate::table::notation::{names, values};
+use crate::table::read::arrangement::{Arrangement, Delimiter, HeaderLine};
 use crate::table::read::lines::Line;
 
 /// How many lines with numbers each separator is tried on.
@@ -22,12 +23,21 @@ pub(super) struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    pub(super) fn best(head: &'a [Line]) -> Self {
-        let blanks = Self::new(head, Separator::Blanks);
-        let aligned = blanks.aligned();
-        let tab = Self::new(head, Separator::Character(b'\t'));
-        let tabs = tab.is_ragged().then(|| Self::new(head, Separator::Tabs));
-        let by_character = b";|,".iter().map(|&byte| Self::new(head, Separator::Character(byte)));
+    /// If a line is chosen as the header, `head` starts with it.
+    pub(super) fn best(head: &'a [Line], chosen: Arrangement) -> Self {
+        let with = |separator| Self::new(head, separator, chosen.header);
+        let blanks = match chosen.separator {
+            Some(Delimiter::Character(byte)) => return with(Separator::Character(byte)),
+            Some(Delimiter::Blanks) => return with(Separator::Blanks),
+            Some(Delimiter::Aligned) => {
+                return with(Separator::Aligned(with(Separator::Blanks).starts()));
+            }
+            None => with(Separator::Blanks),
+        };
+        let aligned = blanks.aligned(&with);
+        let tab = with(Separator::Character(b'\t'));
+        let tabs = tab.is_ragged().then(|| with(Separator::Tabs));
+        let by_character = b";|,".iter().map(|&byte| with(Separator::Character(byte)));
         let trials =
             [tab].into_iter().chain(tabs).chain(by_character).chain([blanks]).chain(aligned);
         let best =
@@ -35,7 +45,7 @@ impl<'a> Trial<'a> {
         best.expect("there are separators to try")
     }
 
-    pub(super) fn new(head: &'a [Line], separator: Separator) -> Self {
+    fn new(head: &'a [Line], separator: Separator, header: Option<HeaderLine>) -> Self {
         let mut splitter = Splitter::new(separator.clone());
         let mut lines: Vec<Split> = Vec::new();
         let mut data_lines = 0;
@@ -49,7 +59,9 @@ impl<'a> Trial<'a> {
                 {
                     cells.truncate(remark + 1);
                 }
-                let numbers = cells.iter().filter(|text| values::is_number(text)).count();
+                let is_header = index == 0 && matches!(header, Some(HeaderLine::At(_)));
+                let numbers =
+                    cells.iter().filter(|text| !is_header && values::is_number(text)).count();
                 let mut split =
                     Split { index, commented, cells, numbers, is_units: false, is_recut: false };
                 split.is_units = split.holds_units_of(lines.last());
@@ -73,7 +85,11 @@ impl<'a> Trial<'a> {
             }
         }
         let mut trial = Self { head, separator, lines, width, header: None, first_data };
-        trial.header = trial.find_header();
+        trial.header = match header {
+            None => trial.find_header(),
+            Some(HeaderLine::At(_)) => trial.lines.first().map(|_| 0),
+            Some(HeaderLine::None) => None,
+        };
         trial
     }
 
@@ -106,24 +122,33 @@ impl<'a> Trial<'a> {
         ranked.max().map(|rank| rank.5)
     }
 
+    /// The lines below the header that are neither comments nor rules.
+    fn row_texts(&self) -> Vec<&str> {
+        let below = &self.head[self.header.map_or(0, |position| self.lines[position].index + 1)..];
+        let is_row = |row: &&str| {
+            comments::comment_beside(row, &self.separator).is_none() && !comments::is_filler(row)
+        };
+        below.iter().map(|line| line.text.as_str()).filter(is_row).collect()
+    }
+
+    /// Where the columns start if they line up. Without a header, the first row shows them.
+    fn starts(&self) -> Vec<usize> {
+        let rows = self.row_texts();
+        let header =
+            self.header.map(|position| self.head[self.lines[position].index].text.as_str());
+        let names = header.or(rows.first().copied()).unwrap_or_default();
+        split::aligned_starts(&uncommented(names, &Separator::Blanks), &rows)
+    }
+
     /// The same lines cut by position, if they line up and that gives other cells than blanks do.
-    fn aligned(&self) -> Option<Self> {
-        let header = &self.lines[self.header?];
-        let rest = self.head[header.index + 1..].iter().map(|line| line.text.as_str());
-        let rows: Vec<&str> = rest
-            .filter(|row| {
-                comments::comment_beside(row, &self.separator).is_none()
-                    && !comments::is_filler(row)
-            })
-            .collect();
+    fn aligned(&self, with: &dyn Fn(Separator) -> Self) -> Option<Self> {
+        let (header, rows) = (&self.lines[self.header?], self.row_texts());
         let has = |mark| rows.iter().any(|row| row.contains(mark));
         let is_even = self.rows().all(|row| row.cells.len() == header.cells.len());
         if header.is_recut || has('\t') || has('"') && is_even {
             return None;
         }
-        let names = uncommented(&self.head[header.index].text, &Separator::Blanks);
-        let aligned =
-            Self::new(self.head, Separator::Aligned(split::aligned_starts(&names, &rows)));
+        let aligned = with(Separator::Aligned(self.starts()));
         // Lines that only happen to share a gap leave several names in one column.
         let own = &aligned.lines[aligned.header?];
         let is_apart = own.cells.len() >= header.cells.len()

@@ -36,8 +36,10 @@ impl Split {
     pub(super) fn holds_units_of(&self, above: Option<&Self>) -> bool {
         let filled =
             || self.cells.iter().map(|text| text.trim()).filter(|text| !values::is_missing(text));
-        let is_unit =
-            |text: &&str| Stated::known(text).is_some() && names::interpret(text).0.is_none();
+        let is_unit = |text: &&str| {
+            Stated::known(text).or_else(|| Stated::of_factor(text)).is_some()
+                && names::interpret(text).0.is_none()
+        };
         let units = filled().filter(is_unit).count();
         let is_plain = 2 * units > filled().count() || filled().any(|text| text == "%");
         let is_under_names = |above: &Self| {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
+use crate::table::read::arrangement::Delimiter;
 use crate::table::read::table::MAX_COLUMNS;
 
 /// What sets one cell apart from the next.
@@ -19,6 +20,13 @@ pub(super) enum Separator {
 }
 
 impl Separator {
+    pub(super) fn as_chosen(&self) -> Delimiter {
+        match self {
+            Self::Aligned(_) => Delimiter::Aligned,
+            other => other.delimiter().map_or(Delimiter::Blanks, Delimiter::Character),
+        }
+    }
+
     pub(super) fn delimiter(&self) -> Option<u8> {
         match *self {
             Self::Character(byte) => Some(byte),

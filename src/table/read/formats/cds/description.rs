@@ -9,7 +9,7 @@ use crate::table::read::lines::{Line, MAX_LINE_BYTES};
 use crate::table::read::table::Column;
 use crate::text::number;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Description {
     /// The names of the files that it describes, in which `*` and `?` stand for any characters.
     pub(super) files: String,
@@ -153,6 +153,14 @@ impl Description {
         })
     }
 
+    /// A line that starts with `#` is a comment, unless the `#` belongs to a name: `#12  2.0  1.0`.
+    pub(super) fn is_row(&self, line: &str) -> bool {
+        let starts_with_text = self.fields.iter().any(|it| it.is_text && it.range.start == 0);
+        let is_comment =
+            line.starts_with('#') && (!starts_with_text || self.fit(line) == Fit::None);
+        !is_comment && !is_rule(line) && !line.starts_with("(End)")
+    }
+
     pub(super) fn fit(&self, line: &str) -> Fit {
         let line: Vec<char> = line.trim_end().chars().collect();
         let mut is_exact = self.fields.iter().any(|field| field.range.end >= line.len());
@@ -257,8 +265,13 @@ impl<'a> Entry<'a> {
             .filter(|(_, after)| !after.starts_with(' ') || rest.starts_with('?'))
         {
             Some((before, after)) => {
-                let (null, after) = after.split_once(' ').unwrap_or((after, ""));
-                (Some(null.trim_matches('"')), if before.is_empty() { after } else { rest })
+                let (null, after) = after.split_once([' ', ',', ';']).unwrap_or((after, ""));
+                // The sentence may go on: "?=-1, Angle", "Angle (?=-9.9)."
+                let null = match null.trim_end_matches(['.', ':', ')', ']']) {
+                    number if number.ends_with(|c: char| c.is_ascii_digit()) => number,
+                    _ => null.trim_matches('"'),
+                };
+                (Some(null), if before.is_empty() { after.trim_start() } else { rest })
             }
             None => {
                 rest.strip_prefix('?').map_or((None, rest), |after| (Some(""), after.trim_start()))

@@ -4,7 +4,7 @@
 mod description;
 
 use self::description::{Description, Fit, is_rule, is_title};
-use super::common::fixed::{self, Field};
+use super::common::fixed;
 use crate::table::read::bytes::source::Source;
 use crate::table::read::contents::Contents;
 use crate::table::read::error::ReadError;
@@ -32,7 +32,7 @@ pub(super) fn list(source: Source, file_name: &str) -> Result<Contents, ReadErro
         let text = "This describes a table but holds no rows. Open the data file together with it.";
         return Err(ReadError { text: text.into(), needs_readme: true });
     };
-    let chosen = choose(&descriptions, &tried(rows), file_name)?;
+    let chosen = choose(&descriptions, &tried(rows, &descriptions), file_name)?;
     contents(source, rows[0].number, &chosen, &head, false)
 }
 
@@ -42,7 +42,8 @@ pub(in crate::table::read) fn list_by_readme(
     readme: Source,
 ) -> Result<Contents, ReadError> {
     let (readme, descriptions) = read_readme(readme)?;
-    let chosen = choose(&descriptions, &tried(&first_lines(&source)?), file_name)?;
+    let lines = first_lines(&source)?;
+    let chosen = choose(&descriptions, &tried(&lines, &descriptions), file_name)?;
     contents(source, 1, &chosen, &readme, true)
 }
 
@@ -53,7 +54,7 @@ pub(in crate::table::read) fn describes(readme: &Source, source: &Source, file_n
     else {
         return false;
     };
-    let rows = tried(&lines);
+    let rows = tried(&lines, &descriptions);
     descriptions.iter().any(|description| match description.names(file_name) {
         true => fits_most(description, &rows),
         false => fits_all(description, &rows),
@@ -92,15 +93,15 @@ fn take_lines(source: &Source, count: usize) -> Result<(Vec<Line>, bool), ReadEr
     Ok((taken, false))
 }
 
-fn is_row(text: &str) -> bool {
-    !is_rule(text) && !text.starts_with('#') && !text.starts_with("(End)")
+fn is_row(text: &str, descriptions: &[Description]) -> bool {
+    descriptions.iter().any(|description| description.is_row(text))
 }
 
-fn tried(lines: &[Line]) -> Vec<&str> {
+fn tried<'a>(lines: &'a [Line], descriptions: &[Description]) -> Vec<&'a str> {
     lines
         .iter()
         .map(|line| line.text.as_str())
-        .filter(|text| is_row(text))
+        .filter(|text| is_row(text, descriptions))
         .take(TRIED_ROWS)
         .collect()
 }
@@ -116,16 +117,19 @@ fn fits_all(description: &Description, rows: &[&str]) -> bool {
 /// The rows follow the ReadMe's last line, or the rule under the notes.
 fn find_rows<'a>(lines: &'a [Line], descriptions: &[Description]) -> Option<&'a [Line]> {
     if let Some(end) = lines.iter().position(|line| line.text.starts_with("(End)"))
-        && !tried(&lines[end..]).is_empty()
+        && !tried(&lines[end..], descriptions).is_empty()
     {
         return Some(&lines[end + 1..]);
     }
     let is_prose = |block: &&[Line]| {
-        block.first().is_none_or(|line| line.text.starts_with("Note") || !is_row(&line.text))
+        block
+            .first()
+            .is_none_or(|line| line.text.starts_with("Note") || !is_row(&line.text, descriptions))
     };
     let blocks = || lines.split(|line| is_rule(&line.text));
     let fits = |block: &&[Line]| {
-        descriptions.iter().any(|description| fits_most(description, &tried(block)))
+        let rows = tried(block, descriptions);
+        descriptions.iter().any(|description| fits_most(description, &rows))
     };
     // If none fits, the last one's rows each get their reason.
     blocks()
@@ -179,13 +183,13 @@ fn contents(
                 quoted(&description.files)
             ));
         }
-        let (source, fields) = (source.clone(), description.fields.clone());
         let listed = listed_rows(readme, &description.files);
+        let (source, description) = (source.clone(), description.clone());
         let open = move |bytes| {
             let rows = CdsRows {
                 lines: Lines::new(bytes)?,
                 first_line,
-                fields: fields.clone(),
+                description: description.clone(),
                 listed,
                 count: 0,
                 has_ended: false,
@@ -212,7 +216,7 @@ fn listed_rows(readme: &[Line], file: &str) -> Option<u64> {
 struct CdsRows {
     lines: Lines,
     first_line: u64,
-    fields: Vec<Field>,
+    description: Description,
     listed: Option<u64>,
     count: u64,
     has_ended: bool,
@@ -221,9 +225,13 @@ struct CdsRows {
 impl Rows for CdsRows {
     fn next_row(&mut self) -> Result<Option<Row>, ReadError> {
         while let Some(line) = self.lines.next_filled()? {
-            if line.number >= self.first_line && is_row(&line.text) {
+            if line.number >= self.first_line && self.description.is_row(&line.text) {
                 self.count += 1;
-                return Ok(Some(fixed::row(&self.fields, &line, self.lines.lacks_last_break)));
+                return Ok(Some(fixed::row(
+                    &self.description.fields,
+                    &line,
+                    self.lines.lacks_last_break,
+                )));
             }
         }
         self.has_ended = true;

@@ -50,7 +50,7 @@ pub(crate) fn row(fields: &[Field], line: &Line, may_be_cut: bool) -> Row {
         !field.is_text && (field.range.start + 1..field.range.end).contains(&characters.len())
     };
     let flaw = if is_out_of_line(fields, &characters) {
-        Some(Flaw::Garbled(format!("The row does not line up with the columns: {}", line.text)))
+        Some(Flaw::out_of_line(&line.text))
     } else {
         let text = "The file ends inside a number of this row, and seems to be cut short.";
         (may_be_cut && fields.iter().any(is_cut)).then(|| Flaw::Garbled(text.into()))

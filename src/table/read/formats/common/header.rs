@@ -29,8 +29,9 @@ impl Label {
 
 /// Among a table's first rows: the one with the names, if any, and the first with data.
 pub(crate) fn find(rows: &[Vec<String>]) -> (Option<usize>, usize) {
-    let numbers =
-        |row: &Vec<String>| if is_numbering(row) { 0 } else { count(row, &values::is_number) };
+    let numbers = |row: &Vec<String>| {
+        if is_numbering(row, rows) { 0 } else { count(row, &values::is_number) }
+    };
     let counts: Vec<_> = rows.iter().map(numbers).collect();
     let mut positive: Vec<_> = counts.iter().copied().filter(|&count| count > 0).collect();
     positive.sort_unstable();
@@ -69,7 +70,7 @@ pub(crate) fn find(rows: &[Vec<String>]) -> (Option<usize>, usize) {
         let fills_gaps = row.len() <= rows[names].len()
             && row.iter().zip(&rows[names]).all(is_below_gap)
             && count(row, &is_word) == count(row, &|text| !text.is_empty());
-        is_numbering(row)
+        is_numbering(row, rows)
             || is_units_row(row)
             || fills_gaps
             || over_numbers.count() > usize::from(!is_unnamed)
@@ -78,6 +79,12 @@ pub(crate) fn find(rows: &[Vec<String>]) -> (Option<usize>, usize) {
         .find(|&index| counts[index] > 0 || !goes_on(&rows[index]))
         .unwrap_or(full);
     (Some(names), end)
+}
+
+/// The first row with data, where the first of all holds the names.
+pub(crate) fn end_below_first(rows: &[Vec<String>]) -> usize {
+    let goes_on = |row: &&Vec<String>| is_units_row(row) || is_numbering(row, rows);
+    1 + rows[1..].iter().take_while(goes_on).count()
 }
 
 /// Whether a row among the data starts another table.
@@ -103,15 +110,14 @@ fn is_word(text: &str) -> bool {
     !values::is_missing(text) && !values::is_number(text) && !starts_as_value
 }
 
-/// Journals number the columns: (1), (2), (3).
-fn is_numbering(row: &[String]) -> bool {
-    let filled: Vec<_> = row.iter().filter(|text| !text.is_empty()).collect();
-    let is_bare =
-        filled.len() > 4 && filled.iter().zip(1..).all(|(text, number)| text.parse() == Ok(number));
-    let is_number = |text: &&String| {
-        is_bracketed(text) && text.trim_matches(['(', ')', '[', ']']).parse::<u16>().is_ok()
-    };
-    is_bare || filled.len() > 1 && filled.iter().all(is_number)
+/// Whether the row numbers the columns. Among `rows` of whole numbers, `1 2 3` could be data.
+fn is_numbering(row: &[String], rows: &[Vec<String>]) -> bool {
+    let is_fraction = |text: &String| values::value(text).is_some_and(|value| value.fract() != 0.0);
+    values::counts_columns(row)
+        && (row.len() > 4
+            || row.iter().any(|text| is_bracketed(text))
+            || count(row, &values::is_number) == row.len()
+                && rows.iter().flatten().any(is_fraction))
 }
 
 /// Such as `0.1 deg` or `0.0001`.
@@ -155,7 +161,9 @@ pub(crate) fn infer_spans(rows: &[Vec<String>], is_doubtful: bool) -> Vec<Vec<La
     let lowest = rows
         .iter()
         .rposition(|row| {
-            count(row, &|text| !text.is_empty()) > 1 && !is_units_row(row) && !is_numbering(row)
+            count(row, &|text| !text.is_empty()) > 1
+                && !is_units_row(row)
+                && !values::counts_columns(row)
         })
         .unwrap_or(0);
     let is_filled =
@@ -196,7 +204,8 @@ pub(crate) fn heading(number: usize, name: &str, rows: &[Vec<Label>], width: usi
         let texts: Vec<_> = row.iter().map(|label| label.text.clone()).collect();
         let has_names = columns.iter().any(|column| !column.name.is_empty())
             || groups.iter().any(Option::is_some);
-        let (holds_units, is_numbering) = (has_names && is_units_row(&texts), is_numbering(&texts));
+        let (holds_units, is_numbering) =
+            (has_names && is_units_row(&texts), values::counts_columns(&texts));
         for (index, (label, column)) in row.iter().zip(&mut columns).enumerate() {
             let (text, span) = (label.text.as_str(), label.columns.len());
             if is_numbering || values::is_missing(text) || span >= width.max(3) {

@@ -5,4 +5,5 @@ pub(super) mod fixed;
 pub(super) mod header;
 pub(super) mod masks;
 pub(super) mod prefixes;
+pub(super) mod reports;
 pub(super) mod unit;

@@ -6,6 +6,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use self::yaml::Node;
 use super::common::masks::Masks;
+use super::common::reports::Reports;
 use super::common::unit;
 use crate::table::read::bytes::source::Source;
 use crate::table::read::cell::Cell;
@@ -27,6 +28,7 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
     let mut heading = Heading::new(1, "", header.columns.clone());
     heading.keywords.clone_from(&header.keywords);
     heading.name = heading.keyword("name").unwrap_or_default().into();
+    heading.warnings.extend(Reports::among(&heading.keywords).warnings());
     let masks = Masks::find(&mut heading.columns);
     let splitter = Splitter::new(header.delimiter);
     Contents::lone(Table { heading, rows: Box::new(EcsvRows { lines, header, splitter, masks }) })
@@ -50,6 +52,13 @@ impl Header {
             let Some(text) = line.text.trim_start().strip_prefix('#') else { break line };
             // Two marks start a comment.
             if !text.starts_with('#') {
+                // The Gaia archive puts the `|` of a long text below its key, where YAML has none.
+                if matches!(text.trim(), "|" | "|-" | "|+" | ">" | ">-")
+                    && yaml.trim_end().ends_with(':')
+                {
+                    yaml += text;
+                    continue;
+                }
                 yaml.extend((last_line..line.number).take(MAX_LINE_BYTES).map(|_| '\n'));
                 yaml += text.strip_prefix(' ').unwrap_or(text);
                 last_line = line.number;

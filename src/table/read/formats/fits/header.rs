@@ -7,6 +7,7 @@ use crate::table::read::bytes::encoding;
 use crate::table::read::error::ReadError;
 
 pub(super) const BLOCK_BYTES: u64 = 2880;
+pub(super) const EXTENSION: &[u8] = b"XTENSION=";
 const CARD_BYTES: usize = 80;
 const MAX_CARDS: usize = 100_000;
 
@@ -19,22 +20,17 @@ pub(super) struct Header {
 }
 
 impl Header {
-    /// Nothing at the end of the file.
+    /// Nothing if no further extension starts here.
     pub(super) fn read(bytes: &mut dyn Read, number: usize) -> Result<Option<Self>, ReadError> {
         let mut header = Self { number, cards: BTreeMap::new(), bytes: 0 };
         let mut last_keyword = String::new();
         while header.bytes < (MAX_CARDS * CARD_BYTES) as u64 {
             let mut block = Vec::with_capacity(BLOCK_BYTES as usize);
             bytes.take(BLOCK_BYTES).read_to_end(&mut block)?;
-            if header.bytes == 0 && number > 0 {
-                if block.iter().all(|&byte| byte == 0 || byte.is_ascii_whitespace()) {
-                    return Ok(None);
-                }
-                if block.iter().zip(b"XTENSION=").any(|(found, expected)| found != expected) {
-                    let cause =
-                        format!("the size in {} does not match its data", title(number - 1));
-                    return Err(ReadError::damaged("FITS file", &cause));
-                }
+            let is_extension =
+                block.iter().zip(EXTENSION).all(|(found, expected)| found == expected);
+            if header.bytes == 0 && number > 0 && (block.is_empty() || !is_extension) {
+                return Ok(None);
             }
             header.bytes += BLOCK_BYTES;
             for card in block.as_chunks::<CARD_BYTES>().0 {

@@ -4,9 +4,10 @@ mod field;
 mod header;
 
 use std::io::{BufReader, Read};
+use std::ops::Range;
 
 use self::field::Field;
-use self::header::{BLOCK_BYTES, Header};
+use self::header::{BLOCK_BYTES, EXTENSION, Header};
 use super::common::masks::Masks;
 use super::common::{binary, prefixes, unit};
 use crate::table::read::bytes::source::{Reader, Source};
@@ -24,7 +25,7 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
     let mut contents = Contents::default();
     let mut reader = source.reader();
     let (mut primary, mut has_image, mut has_table) = (None::<Header>, false, false);
-    let (mut number, mut offset) = (0, 0_u64);
+    let (mut number, mut offset, mut last) = (0, 0_u64, None);
     while let Some(header) = Header::read(&mut reader, number)? {
         let (start, size) = (offset + header.bytes, header.data_bytes()?);
         // A compressed image is stored as a table of tiles.
@@ -47,7 +48,16 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
         let padded = size.next_multiple_of(BLOCK_BYTES);
         reader.skip(padded)?;
         (number, offset) = (number + 1, start + padded);
+        last = Some((
+            start..start + size,
+            header.damaged("gives a size that does not match its data"),
+        ));
         primary.get_or_insert(header);
+    }
+    if let Some((data, damaged)) = last
+        && let Some(notice) = trailer(&source, data, damaged)?
+    {
+        contents.headings.iter_mut().for_each(|heading| heading.notices.push(notice.clone()));
     }
     contents.or_refuse(match (has_table, has_image) {
         (true, _) => {
@@ -57,6 +67,34 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
         (false, true) => IMAGE,
         (false, false) => "This FITS file holds no table.",
     })
+}
+
+/// The standard allows other bytes after the last extension, whose `data` lie there. But they may
+/// also be rows that its header does not count. Then the file is `damaged`.
+fn trailer(
+    source: &Source,
+    data: Range<u64>,
+    damaged: ReadError,
+) -> Result<Option<String>, ReadError> {
+    let mut reader = source.reader();
+    reader.skip(data.end)?;
+    let mut is_filled = |length: u64| {
+        let mut block = Vec::new();
+        reader.by_ref().take(length).read_to_end(&mut block)?;
+        let is_blank = block.iter().all(|&byte| byte == 0 || byte.is_ascii_whitespace());
+        Ok::<_, ReadError>((!is_blank, block.starts_with(EXTENSION)))
+    };
+    let end = data.end.next_multiple_of(BLOCK_BYTES);
+    let (rest, (runs_on, _)) = (source.length()?.saturating_sub(end), is_filled(end - data.end)?);
+    let (mut has_bytes, mut has_extension) = (false, false);
+    for _ in 0..rest.div_ceil(BLOCK_BYTES) {
+        let (is_filled, is_extension) = is_filled(BLOCK_BYTES)?;
+        (has_bytes, has_extension) = (has_bytes || is_filled, has_extension || is_extension);
+    }
+    if has_bytes && (runs_on || has_extension || data.is_empty() && rest % BLOCK_BYTES == 0) {
+        return Err(damaged);
+    }
+    Ok(has_bytes.then(|| format!("Bytes after the last extension are not read: {rest}.")))
 }
 
 fn cut_short(header: &Header, is_table: bool, present: u64) -> ReadError {

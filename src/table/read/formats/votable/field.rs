@@ -78,21 +78,34 @@ impl Field {
         matches!(self.kind, Kind::Scalar(Scalar::Single | Scalar::Double))
     }
 
+    pub(super) fn set_null(&mut self, text: &str) {
+        self.null = match self.kind {
+            Kind::Scalar(_) | Kind::Bit => self.number(text.trim()),
+            _ => Cell::parse(text),
+        };
+    }
+
     pub(super) fn parse(&self, text: &str) -> Cell {
         let text = text.trim();
         self.unless_null(match self.kind {
             Kind::Scalar(Scalar::Logical) => binary::logical(text.bytes().next().unwrap_or(0)),
-            Kind::Scalar(_) | Kind::Bit => {
-                match text
-                    .strip_prefix("0x")
-                    .and_then(|digits| u64::from_str_radix(digits, 16).ok())
-                {
-                    Some(integer) => Cell::Number(Number::Integer(integer.into())),
-                    None => Cell::parse(text),
-                }
-            }
+            Kind::Scalar(_) | Kind::Bit => self.number(text),
             _ => Cell::string(text),
         })
+    }
+
+    /// Hexadecimal digits give the bits of the integer: `0xFFFF` is −1 in a `short`.
+    fn number(&self, text: &str) -> Cell {
+        let digits = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"));
+        let Some(bits) = digits.and_then(|digits| u64::from_str_radix(digits, 16).ok()) else {
+            return Cell::parse(text);
+        };
+        Cell::Number(Number::Integer(match self.kind {
+            Kind::Scalar(Scalar::Short) if bits <= u16::MAX.into() => (bits as i16).into(),
+            Kind::Scalar(Scalar::Int) if bits <= u32::MAX.into() => (bits as i32).into(),
+            Kind::Scalar(Scalar::Long) => (bits as i64).into(),
+            _ => bits.into(),
+        }))
     }
 
     /// How many bytes the next value takes.
@@ -124,12 +137,13 @@ impl Field {
 
     fn unless_null(&self, cell: Cell) -> Cell {
         // Long integers that differ can be the same double.
+        let integer = |cell: &Cell| cell.text().parse::<i128>().ok();
         let is_null = match (&cell, &self.null) {
             (_, Cell::Missing(_)) => false,
-            (Cell::Number(value), Cell::Number(null))
-                if self.kind != Kind::Scalar(Scalar::Long) =>
-            {
+            (Cell::Number(value), Cell::Number(null)) => {
                 value.value() == null.value()
+                    && (self.kind != Kind::Scalar(Scalar::Long)
+                        || integer(&cell) == integer(&self.null))
             }
             _ => cell.text() == self.null.text(),
         };

@@ -3,13 +3,15 @@
 mod field;
 mod rows;
 
+use std::collections::BTreeMap;
+
 use self::field::Field;
 use self::rows::{Layout, WHAT};
 use super::common::masks::Masks;
+use super::common::reports::Reports;
 use super::common::{binary, prefixes, unit};
 use crate::table::read::bytes::source::Source;
 use crate::table::read::bytes::xml::{Element, Xml};
-use crate::table::read::cell::Cell;
 use crate::table::read::contents::{self, Contents};
 use crate::table::read::error::ReadError;
 use crate::table::read::table::{Column, Heading};
@@ -25,9 +27,10 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
         xml: Xml::new(Box::new(source.reader()), 0, WHAT)?,
         bytes: 0,
         described: Vec::new(),
+        nulls: BTreeMap::new(),
+        reports: Reports::default(),
     };
     let (mut contents, mut keywords, mut number) = (Contents::default(), Vec::new(), 0);
-    let mut refusal = String::from("This VOTable holds no table with rows of single values.");
     while let Some(element) = survey.xml.next_in(&Element::document())? {
         match element.name() {
             "TABLE" => {
@@ -42,27 +45,11 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
                     contents.add(heading, Box::new(move || layout.open(&source)))?;
                 }
             }
-            "INFO" if element.attribute("value") == "ERROR" => {
-                let report: String = survey.xml.text(&element)?.trim().chars().take(200).collect();
-                refusal = format!(
-                    "This VOTable holds no table, but the server's report of an error: {report}"
-                );
-            }
-            "INFO" if element.attribute("value") == "OVERFLOW" => {
-                let notice = "The server cut the table short at its limit of rows.";
-                if let Some(heading) = contents
-                    .headings
-                    .last_mut()
-                    .filter(|last| !last.notices.iter().any(|known| known == notice))
-                {
-                    heading.notices.push(notice.into());
-                }
-            }
             "PARAM" | "INFO" => keywords.push(survey.keyword(&element)?),
             _ => {}
         }
     }
-    contents.or_refuse(&refusal)
+    survey.reports.add_to(contents, "This VOTable holds no table with rows of single values.")
 }
 
 struct Survey {
@@ -71,6 +58,9 @@ struct Survey {
     bytes: usize,
     /// The fields of tables with an `ID`, to which later ones may refer.
     described: Vec<(String, Vec<(Column, Field)>)>,
+    /// The null of each `VALUES` with an `ID`, to which later ones may refer.
+    nulls: BTreeMap<String, String>,
+    reports: Reports,
 }
 
 impl Survey {
@@ -133,7 +123,7 @@ impl Survey {
                     column.description =
                         self.xml.text(&child)?.split_whitespace().collect::<Vec<_>>().join(" ");
                 }
-                "VALUES" => field.null = Cell::parse(&child.attribute("null")),
+                "VALUES" => field.set_null(&self.null(&child)?),
                 _ => {}
             }
         }
@@ -141,8 +131,29 @@ impl Survey {
         Ok((column, field))
     }
 
+    /// Of `<VALUES null="255">`, or of the one that `<VALUES ref="gap">` refers to.
+    fn null(&mut self, values: &Element) -> Result<String, ReadError> {
+        let (id, mut null) = (values.attribute("ID"), values.attribute("null"));
+        if null.is_empty() {
+            null = self.nulls.get(&values.attribute("ref")).cloned().unwrap_or_default();
+        }
+        if !id.is_empty() {
+            self.count(contents::keyword_size(&id, &null))?;
+            self.nulls.insert(id, null.clone());
+        }
+        Ok(null)
+    }
+
     fn keyword(&mut self, element: &Element) -> Result<(String, String), ReadError> {
         let (name, value) = (name(element), element.attribute("value"));
+        if element.name() == "INFO" {
+            let text = self.xml.text(element)?;
+            self.reports.take(&name, &value, &text);
+        } else {
+            while let Some(values) = self.xml.find(element, "VALUES")? {
+                self.null(&values)?;
+            }
+        }
         self.count(contents::keyword_size(&name, &value))?;
         Ok((name, value))
     }

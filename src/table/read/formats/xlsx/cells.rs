@@ -1,5 +1,6 @@
 //! The cells of a sheet, row by row.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::archive::{Part, WHAT};
@@ -9,6 +10,7 @@ use crate::table::read::cell::{Cell, Number};
 use crate::table::read::contents::check_width;
 use crate::table::read::error::ReadError;
 use crate::table::read::lines::MAX_LINE_BYTES;
+use crate::table::read::table::MAX_COLUMNS;
 
 const MAX_STRINGS_BYTES: usize = 50_000_000;
 
@@ -20,6 +22,8 @@ pub(super) struct Shared {
     ends: Vec<u32>,
     pub(super) styles: Vec<Style>,
     pub(super) counts_from_1904: bool,
+    /// The formulas were not calculated before saving. XlsxWriter then saves 0 as each result.
+    pub(super) is_uncalculated: bool,
 }
 
 impl Shared {
@@ -69,11 +73,19 @@ pub(super) struct Cells {
     last_row: u64,
     /// The first row with a formula whose result was not saved.
     pub(super) first_bare_formula: Option<u64>,
+    /// By column: the last row that an array formula fills. Only its first cell holds the formula.
+    arrays: BTreeMap<usize, u64>,
 }
 
 impl Cells {
     pub(super) fn new(part: &Part, shared: Rc<Shared>) -> Result<Self, ReadError> {
-        Ok(Self { xml: part.xml()?, shared, last_row: 0, first_bare_formula: None })
+        Ok(Self {
+            xml: part.xml()?,
+            shared,
+            last_row: 0,
+            first_bare_formula: None,
+            arrays: BTreeMap::new(),
+        })
     }
 
     /// The next that is not empty.
@@ -85,7 +97,7 @@ impl Cells {
             while let Some(element) = self.xml.find(&row, "c")? {
                 let column = column_index(&element.attribute("r")).unwrap_or(next_column);
                 next_column = column.saturating_add(1);
-                let cell = self.cell(&element)?;
+                let cell = self.cell(&element, column)?;
                 if cell.0 == Cell::EMPTY {
                     continue;
                 }
@@ -107,19 +119,25 @@ impl Cells {
         Ok(None)
     }
 
-    fn cell(&mut self, cell: &Element) -> Result<(Cell, bool), ReadError> {
+    fn cell(&mut self, cell: &Element, column: usize) -> Result<(Cell, bool), ReadError> {
         let (mut value, mut formula) = (String::new(), None);
         while let Some(element) = self.xml.next_in(cell)? {
             match element.name() {
                 "v" => value = self.xml.text(&element)?,
                 "is" => value = rich_text(&mut self.xml, &element)?,
-                "f" => formula = Some(self.xml.text(&element)?),
+                "f" => {
+                    _ = self.note_array(&element, column);
+                    formula = Some(self.xml.text(&element)?);
+                }
                 _ => {}
             }
         }
         let kind = cell.attribute("t");
-        let cell = match (kind.as_str(), formula) {
-            ("" | "n", Some(formula)) if value.is_empty() => {
+        let is_in_array = self.arrays.get(&column).is_some_and(|&last| self.last_row <= last);
+        let cell = match (kind.as_str(), formula.or(is_in_array.then(String::new))) {
+            ("" | "n", Some(formula))
+                if value.is_empty() || value == "0" && self.shared.is_uncalculated =>
+            {
                 self.first_bare_formula.get_or_insert(self.last_row);
                 Cell::Text(format!("={formula}"))
             }
@@ -141,6 +159,16 @@ impl Cells {
             _ => Cell::string(&value),
         };
         Ok((cell, false))
+    }
+
+    /// Takes note of `<f t="array" ref="B2:C9">`.
+    fn note_array(&mut self, formula: &Element, column: usize) -> Option<()> {
+        let range = Some(formula.attribute("ref")).filter(|_| formula.attribute("t") == "array")?;
+        let (_, end) = range.split_once(':')?;
+        let last_row = end.trim_start_matches(char::is_alphabetic).parse().ok()?;
+        let columns = column..=column_index(end)?.min(MAX_COLUMNS);
+        self.arrays.extend(columns.map(|column| (column, last_row)));
+        Some(())
     }
 
     fn number(&self, text: &str, style: usize) -> (Cell, bool) {

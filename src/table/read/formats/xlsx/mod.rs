@@ -11,6 +11,7 @@ use self::archive::Archive;
 use self::cells::{Cells, Shared};
 use self::sheet::Layout;
 use super::refused;
+use crate::table::read::arrangement::HeaderLine;
 use crate::table::read::bytes::source::Source;
 use crate::table::read::bytes::xml::Element;
 use crate::table::read::contents::{self, Contents};
@@ -18,7 +19,7 @@ use crate::table::read::error::ReadError;
 
 const WORKBOOK: &str = "xl/workbook.xml";
 
-pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
+pub(super) fn list(source: Source, header: Option<HeaderLine>) -> Result<Contents, ReadError> {
     let mut archive = Archive::new(source)?;
     if !archive.has(WORKBOOK) {
         return Err(refused::archive(&|path| archive.has(path)));
@@ -36,6 +37,10 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
         if element.name() == "workbookPr" {
             shared.counts_from_1904 |=
                 matches!(element.attribute("date1904").as_str(), "1" | "true");
+        } else if element.name() == "calcPr" {
+            shared.is_uncalculated =
+                matches!(element.attribute("fullCalcOnLoad").as_str(), "1" | "true")
+                    || matches!(element.attribute("calcOnSave").as_str(), "0" | "false");
         } else if element.name() == "sheet" {
             number += 1;
             contents::check_count(number)?;
@@ -53,7 +58,7 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
     for (number, name, path) in sheets {
         let (part, shared) = (archive.part(&path)?, shared.clone());
         if let Some((heading, layout)) =
-            Layout::find(Cells::new(&part, shared.clone())?, number, &name)?
+            Layout::find(Cells::new(&part, shared.clone())?, number, &name, header)?
         {
             contents.add(heading, Box::new(move || layout.open(&part, shared.clone())))?;
         }

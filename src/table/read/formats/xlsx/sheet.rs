@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::archive::Part;
 use super::cells::{Cells, Shared, SheetRow};
 use crate::table::notation::names::{self, Quantity};
+use crate::table::read::arrangement::HeaderLine;
 use crate::table::read::cell::Cell;
 use crate::table::read::error::ReadError;
 use crate::table::read::formats::common::header;
@@ -33,16 +34,27 @@ impl Layout {
         mut cells: Cells,
         number: usize,
         name: &str,
+        chosen: Option<HeaderLine>,
     ) -> Result<Option<(Heading, Self)>, ReadError> {
-        let (mut sample, mut bytes) = (Vec::new(), 0);
+        let (mut sample, mut bytes, mut above) = (Vec::new(), 0, 0);
         while (sample.len() < header::SAMPLE_ROWS && bytes < SAMPLE_BYTES)
             && let Some(row) = cells.next_row()?
         {
+            if matches!(chosen, Some(HeaderLine::At(line)) if row.number < line) {
+                above += 1;
+                continue;
+            }
             bytes += row.cells.iter().map(|(cell, _)| cell.size()).sum::<usize>();
             sample.push(row);
         }
         let texts: Vec<_> = sample.iter().map(texts).collect();
-        let (names, skipped) = header::find(&texts);
+        let (names, skipped) = match chosen {
+            None => header::find(&texts),
+            Some(HeaderLine::At(_)) if !texts.is_empty() => {
+                (Some(0), header::end_below_first(&texts))
+            }
+            Some(_) => (None, 0),
+        };
         let labels = names.map_or(Vec::new(), |names| {
             let has_row_above =
                 names > 0 && sample[names - 1].number.saturating_add(1) == sample[names].number;
@@ -52,6 +64,8 @@ impl Layout {
             return Ok(None);
         };
         let mut heading = header::heading(number, name, &labels, width);
+        let line = names.map_or(HeaderLine::None, |names| HeaderLine::At(sample[names].number));
+        heading.arrangement.header = Some(line);
         let has_number = |row: &SheetRow| row.cells.iter().any(|(cell, _)| cell.number().is_some());
         if let Some(names) = names.filter(|&names| sample[..names].iter().any(has_number)) {
             let row = sample[names].number;
@@ -76,7 +90,7 @@ impl Layout {
         }
         heading.notices.extend(unlike_formats(&heading.columns, &is_percent));
         let names = names.map(|names| texts[names].clone()).unwrap_or_default();
-        Ok(Some((heading, Self { skipped, names, is_percent })))
+        Ok(Some((heading, Self { skipped: above + skipped, names, is_percent })))
     }
 
     pub(super) fn open(&self, part: &Part, shared: Rc<Shared>) -> Result<Box<dyn Rows>, ReadError> {

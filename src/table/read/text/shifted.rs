@@ -1,0 +1,93 @@
+//! Between blanks, a name with a blank can make up for an empty last cell. Under `name P dP PA`,
+//! the row `Star 2 3.1 0.5` then has the right number of cells, each in the wrong column.
+
+use std::collections::BTreeSet;
+
+use crate::table::notation::values;
+
+/// How a cell is written.
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    Text,
+    Whole,
+    Decimal,
+}
+
+fn style(cell: &str) -> Option<Style> {
+    match () {
+        () if values::is_missing(cell) => None,
+        () if !values::is_number(cell) => Some(Style::Text),
+        () if cell.contains(['.', ',', 'e', 'E']) => Some(Style::Decimal),
+        () => Some(Style::Whole),
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Shift {
+    Unlikely,
+    Possible,
+    Likely,
+}
+
+/// What the first rows show about a table's cells.
+#[derive(Default)]
+pub(super) struct Habits {
+    /// For each column, how many cells have each style.
+    counts: Vec<[usize; 3]>,
+    /// The first words of names in rows that have a cell too many: `Star` in `Star 1 2.5 0.4 30`.
+    prefixes: BTreeSet<String>,
+}
+
+impl Habits {
+    pub(super) fn new(rows: impl Iterator<Item = Vec<String>>, width: usize) -> Self {
+        let mut habits = Self { counts: vec![[0; 3]; width], prefixes: BTreeSet::new() };
+        for cells in rows {
+            if cells.len() == width {
+                for (counts, cell) in habits.counts.iter_mut().zip(&cells) {
+                    style(cell).into_iter().for_each(|style| counts[style as usize] += 1);
+                }
+            } else if let Some(at) = number_in_name(&cells).filter(|_| cells.len() == width + 1) {
+                habits.prefixes.insert(cells[at - 1].clone());
+            }
+        }
+        habits
+    }
+
+    /// Compares the row as it stands with the row whose name has taken the next cell.
+    pub(super) fn shift(&self, cells: &[String]) -> Shift {
+        let Some(at) = number_in_name(cells).filter(|_| cells.len() == self.counts.len()) else {
+            return Shift::Unlikely;
+        };
+        // The row itself may be among those counted, so its own style counts once less.
+        let is_odd = |column: usize, cell: &String| {
+            let mut counts = self.counts[column];
+            if let Some(own) = style(&cells[column]) {
+                counts[own as usize] = counts[own as usize].saturating_sub(1);
+            }
+            style(cell).is_some_and(|style| 3 * counts[style as usize] < counts.iter().sum())
+        };
+        let misfits = |from: usize| {
+            (at..).zip(&cells[from..]).filter(|&(column, cell)| is_odd(column, cell)).count()
+        };
+        match (misfits(at), misfits(at + 1)) {
+            (own, shifted) if shifted <= own && self.prefixes.contains(&cells[at - 1]) => {
+                Shift::Likely
+            }
+            (2.., 0) if is_odd(at, &cells[at]) && style(&cells[at + 1]) == Some(Style::Decimal) => {
+                Shift::Likely
+            }
+            (1.., 0) => Shift::Possible,
+            _ => Shift::Unlikely,
+        }
+    }
+}
+
+/// The first whole number that follows a word.
+fn number_in_name(cells: &[String]) -> Option<usize> {
+    let is_name = |pair: &[String]| {
+        pair[0].contains(char::is_alphabetic)
+            && style(&pair[0]) == Some(Style::Text)
+            && style(&pair[1]) == Some(Style::Whole)
+    };
+    cells.windows(2).position(is_name).map(|at| at + 1).filter(|at| at + 1 < cells.len())
+}
