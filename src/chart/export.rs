@@ -41,6 +41,7 @@ pub(crate) fn picture(plot: &Plot, title: &str) -> Picture {
             Swatch::Area => {
                 painter.picture.rectangle(Area::around(centre, SWATCH, 0.8 * EM), paint)
             }
+            Swatch::Limit => painter.limit((centre.0, y - 0.4 * EM), 0.8 * EM, style),
             Swatch::Dot => painter.picture.circle(centre, 0.25 * EM, None, (paint.0, 1.0)),
             Swatch::Ring => painter.picture.circle(centre, 0.25 * EM, Some(2.0), (paint.0, 1.0)),
         }

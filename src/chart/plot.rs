@@ -48,6 +48,10 @@ pub(super) enum Shape {
         centres: Vec<Point>,
         radius: f64,
     },
+    Limits {
+        tops: Vec<Point>,
+        length: f64,
+    },
     Segments {
         ends: Vec<(Point, Point)>,
         capped: bool,
@@ -60,6 +64,7 @@ pub(crate) enum Swatch {
     Area,
     Dot,
     Ring,
+    Limit,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -206,6 +211,16 @@ impl Plot {
         self.add(Shape::Crosses { centres: centres.into_iter().collect(), radius }, style.into())
     }
 
+    /// Upper limits: each a short bar, with an arrow of `length` CSS pixels below it.
+    pub(crate) fn limits(
+        &mut self,
+        tops: impl IntoIterator<Item = Point>,
+        length: f64,
+        style: impl Into<Style>,
+    ) -> &mut Self {
+        self.add(Shape::Limits { tops: tops.into_iter().collect(), length }, style.into())
+    }
+
     /// One dot that stands out from what lies beneath it.
     pub(crate) fn marker(&mut self, at: Point, style: impl Into<Style>) -> &mut Self {
         self.dots([at], 6.0, Ink::Card).dots([at], 4.5, style)
@@ -255,6 +270,7 @@ impl Plot {
                 Shape::Probe(_) | Shape::Crosses { .. } => continue,
                 Shape::Line(_) | Shape::Segments { .. } => Swatch::Line,
                 Shape::Polygon(_) | Shape::Rectangles(_) => Swatch::Area,
+                Shape::Limits { .. } => Swatch::Limit,
                 Shape::Dots { filled: true, .. } => Swatch::Dot,
                 Shape::Dots { filled: false, .. } => Swatch::Ring,
             };

@@ -161,6 +161,11 @@ impl Painter<'_> {
                     }
                 }
             }
+            Shape::Limits { tops, length } => {
+                for top in on_screen(tops).into_iter().filter(|&at| inner.contains(at)) {
+                    self.limit(top, length * frame.scale, style);
+                }
+            }
             Shape::Segments { ends, capped } => {
                 for &(from, to) in ends {
                     let (from, to) = (frame.to_screen(from), frame.to_screen(to));
@@ -171,6 +176,17 @@ impl Painter<'_> {
                 }
             }
         }
+    }
+
+    /// A bar at a place on the screen, and an arrow down from it.
+    pub(super) fn limit(&mut self, (x, y): Point, length: f64, style: &Style) {
+        let (reach, tip) = (0.27 * length, y + length);
+        self.stroke(&[(x - reach, y), (x + reach, y)], style);
+        self.stroke(&[(x, y), (x, tip)], style);
+        self.stroke(
+            &[(x - reach, tip - 1.3 * reach), (x, tip), (x + reach, tip - 1.3 * reach)],
+            style,
+        );
     }
 
     fn clipped_line(&mut self, line: &[Point], style: &Style) {

@@ -1,6 +1,6 @@
 //! What is said about a whole table: why it cannot be read, or what was assumed.
 
-use super::read::ReadError;
+use super::read::{Need, ReadError};
 use crate::key::Key;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,7 +76,11 @@ impl Message {
 
 impl From<ReadError> for Message {
     fn from(error: ReadError) -> Self {
-        let remedies = error.needs_readme.then_some(Remedy::ReadMe).into_iter().collect();
+        let remedy = error.needs.map(|need| match need {
+            Need::ReadMe => Remedy::ReadMe,
+            Need::Arrangement => Remedy::Arrangement,
+        });
+        let remedies = remedy.into_iter().collect();
         Self { remedies, ..Self::new(error.text) }
     }
 }

@@ -1,7 +1,7 @@
 //! Streams the rows of one table in constant memory, after a look at the first of them.
 
 use super::mapping::Sample;
-use super::message::Message;
+use super::message::{Message, Remedy};
 use super::read::{Flaw, Row, Rows, Table};
 
 /// Columns and unit are judged from this many rows, or this many bytes of memory.
@@ -28,7 +28,9 @@ impl Reader {
             rows.push(row);
         }
         if rows.is_empty() {
-            let empty = Message::new("The table has a header but no rows.");
+            let is_guessed = heading.arrangement.header.is_some();
+            let remedies = is_guessed.then_some(Remedy::Arrangement).into_iter().collect();
+            let empty = Message { remedies, ..Message::new("The table has a header but no rows.") };
             return Err(heading.warnings.iter().map(Message::new).fold(empty, Message::and));
         }
         let is_whole = rows.len() < SAMPLE_ROWS && bytes < SAMPLE_BYTES;

@@ -13,6 +13,7 @@ pub(super) fn entry(entry: &LegendEntry, theme: Theme) -> impl IntoView + use<> 
         (Swatch::Area, _) => ("area", style.opacity),
         (Swatch::Dot, _) => ("dot", 1.0),
         (Swatch::Ring, _) => ("ring", 1.0),
+        (Swatch::Limit, _) => ("upper-limit", 1.0),
     };
     let look = format!(
         "color:#{:06x};opacity:{:.2};--stroke:{}px",

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::combine::{Switch, group_readings, open_mean};
+use super::filter::FilterChoice;
 use super::session::Session;
 use crate::app::chart::Chart;
 use crate::app::select::Select;
@@ -41,7 +42,12 @@ pub(super) fn Charts(session: Session, results: Arc<Results>) -> impl IntoView {
         let scatter = Memo::new(move |_| {
             let groups = groups();
             let groups = groups.as_deref().map(|groups| (groups, combining.chosen_of(groups)));
-            let layers = Layers { groups, is_unwrapped: combining.is_unwrapped.get() };
+            let filter = combining.filter.get();
+            let layers = Layers {
+                groups,
+                is_unwrapped: combining.is_unwrapped.get(),
+                filter: filter.as_ref(),
+            };
             Scatter::new(&results.read_value(), shown, against.get(), &scale.read(), layers)
         });
         let click = move |at: Point| {
@@ -59,6 +65,9 @@ pub(super) fn Charts(session: Session, results: Arc<Results>) -> impl IntoView {
             {
                 headings.extend(Some(heading).filter(|heading| !headings.contains(heading)));
             }
+            let is_limit =
+                |row: usize| shown == Heading::Degree && !results.outcomes[row].is_detection();
+            headings.extend(row.is_some_and(is_limit).then_some(Heading::UpperLimit));
             let reading = |heading| Some((results.title(heading), results.text(row?, heading)));
             headings.into_iter().filter_map(reading).collect::<Vec<_>>()
         };
@@ -77,6 +86,7 @@ pub(super) fn Charts(session: Session, results: Arc<Results>) -> impl IntoView {
         <div class="card table-charts">
             <div class="table-bar">
                 <div class="combine-tools">
+                    <FilterChoice session results=results.get_value() />
                     <Select
                         name="against"
                         label="Plot against"

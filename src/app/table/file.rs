@@ -7,7 +7,7 @@ use std::rc::Rc;
 use js_sys::Uint8Array;
 
 use crate::table::Message;
-use crate::table::read::{Document, ReadMe, Source};
+use crate::table::read::{Arrangement, Document, ReadMe, Source};
 
 pub(super) const MAX_MEGABYTES: u32 = 100;
 
@@ -87,18 +87,17 @@ impl Files {
     }
 
     /// The document, and a function that tells the share of it that has been read.
-    pub(super) fn open(&self) -> Result<(Document, impl Fn() -> f64 + use<>), Message> {
+    pub(super) fn open(
+        &self,
+        chosen: Arrangement,
+    ) -> Result<(Document, impl Fn() -> f64 + use<>), Message> {
         let (position, length) = (Rc::<Cell<u32>>::default(), self.data.array.length());
         let readme = self
             .readme
             .as_ref()
             .map(|file| ReadMe { source: file.source(Rc::default()), is_chosen: true });
-        let document = Document::new(
-            self.data.source(position.clone()),
-            &self.data.name,
-            readme,
-            Default::default(),
-        )?;
+        let document =
+            Document::new(self.data.source(position.clone()), &self.data.name, readme, chosen)?;
         Ok((document, move || f64::from(position.get()) / f64::from(length.max(1))))
     }
 }

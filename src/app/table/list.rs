@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::{html, prelude::*};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement};
+use web_sys::HtmlElement;
 
 use super::combine::{Combining, row_ticks, tick_heading};
 use super::pager::{PAGE_ROWS, pager};
@@ -19,18 +19,40 @@ use crate::table::Row;
 
 /// Further columns are saved, but not listed.
 const MAX_COLUMNS: usize = 100;
+/// Notes that several rows of a page share stand above it, each with one of these letters.
+const MARKS: [&str; 5] = ["a", "b", "c", "d", "e"];
 
 #[component]
 pub(super) fn List(session: Session, results: Arc<Results>) -> impl IntoView {
     let state = State::here();
-    let (rows, columns) = (results.sheet.len(), results.sheet.titles.len());
+    let (columns, filter) = (results.sheet.titles.len(), session.combining.filter);
     let headings = results.headings(MAX_COLUMNS);
     let head = headings.iter().map(|&heading| header(session, &results, heading)).collect_view();
     let results = StoredValue::new(results);
     let order = Memo::new(move |_| {
         let Sorting { heading, descending } = session.sorting.get();
-        Scale::new(&results.read_value(), heading).order(descending)
+        let results = results.read_value();
+        let mut order = Scale::new(&results, heading).order(descending);
+        if let Some(filter) = &*filter.read() {
+            order.retain(|&row| filter.admits(&results.sheet, row));
+        }
+        order
     });
+    let rows = Memo::new(move |_| order.read().len());
+    let shown = Memo::new(move |_| {
+        let order = order.read();
+        order
+            .iter()
+            .skip(session.page.get() * PAGE_ROWS)
+            .take(PAGE_ROWS)
+            .copied()
+            .collect::<Vec<_>>()
+    });
+    let common = Memo::new(move |_| results.read_value().common_notes(&shown.read(), MARKS.len()));
+    let common_notes = move || {
+        let note = |(mark, note): (&'static str, String)| view! { <p><b>{mark}</b>" "{note}</p> };
+        MARKS.into_iter().zip(common.get()).map(note).collect_view()
+    };
     let open = Callback::new(move |row: usize| {
         let Some(inputs) = results.read_value().inputs(row) else { return };
         session.opened.set_value(Some(row));
@@ -39,9 +61,9 @@ pub(super) fn List(session: Session, results: Arc<Results>) -> impl IntoView {
     let scroller = NodeRef::<html::Div>::new();
     let body = move || {
         _ = scroller.get_untracked().map(|scroller| scroller.set_scroll_top(0));
-        let (order, results) = (order.read(), results.read_value());
-        let shown = order.iter().skip(session.page.get() * PAGE_ROWS).take(PAGE_ROWS);
-        shown.map(|&index| row(&results, &headings, index, open, session.combining)).collect_view()
+        let (results, common) = (results.read_value(), common.read());
+        let row = |index| row(&results, &headings, index, &common, open, session.combining);
+        shown.get().into_iter().map(row).collect_view()
     };
     Effect::new(move |_| {
         let scroller = scroller.get()?;
@@ -57,12 +79,20 @@ pub(super) fn List(session: Session, results: Arc<Results>) -> impl IntoView {
     } else {
         String::new()
     };
+    let filtered = move || {
+        let all = counted(results.read_value().sheet.len());
+        filter
+            .read()
+            .is_some()
+            .then(|| format!(" Shown: {} of {all} rows. All are saved.", counted(rows.get())))
+    };
     view! {
         <div class="card table-list">
             <div class="table-bar">
-                <p class="hint">"A row opens in the calculator; a heading sorts."{hint}</p>
-                {(rows > PAGE_ROWS).then(|| pager(session.page, rows))}
+                <p class="hint">"A row opens in the calculator; a heading sorts."{hint}{filtered}</p>
+                {move || (rows.get() > PAGE_ROWS).then(|| pager(session.page, rows.get()))}
             </div>
+            <div class="table-common">{common_notes}</div>
             <div class="table-scroller" node_ref=scroller>
                 <table aria-label="Rows and their results">
                     <thead><tr>{head}{tick_heading(session.combining)}</tr></thead>
@@ -129,6 +159,7 @@ fn row(
     results: &Results,
     headings: &[Heading],
     index: usize,
+    common: &[String],
     open: Callback<usize>,
     combining: Combining,
 ) -> AnyView {
@@ -149,19 +180,12 @@ fn row(
                     .into_any()
             }
             _ if has_failed && class(heading) != "own" => return None,
-            Heading::Notes if !text.is_empty() => notes(outcome.notes()),
+            Heading::Notes if !text.is_empty() => notes(outcome.notes(), common),
             _ => view! { <td class=class(heading)>{text}</td> }.into_any(),
         })
     };
-    let click = move |event: web_sys::MouseEvent| {
-        let is_on_notes =
-            event_target::<Element>(&event).closest("details").ok().flatten().is_some();
-        if !is_on_notes {
-            open.run(index);
-        }
-    };
     view! {
-        <tr data-row=index.to_string() class:opens=can_open on:click=click>
+        <tr data-row=index.to_string() class:opens=can_open on:click=move |_| open.run(index)>
             {headings.iter().filter_map(cell).collect_view()}
             {row_ticks(combining, results, index)}
         </tr>
@@ -169,9 +193,12 @@ fn row(
     .into_any()
 }
 
-/// The start of the first note, which unfolds into all of them.
-fn notes(mut notes: Vec<String>) -> AnyView {
-    let (first, others) = (notes.remove(0), notes.join(" "));
-    view! { <td class="remarks"><details><summary>{first}</summary>{others}</details></td> }
-        .into_any()
+/// The letters of the `common` notes, then the row's other notes in full.
+fn notes(mut notes: Vec<String>, common: &[String]) -> AnyView {
+    let marks = MARKS.into_iter().zip(common).filter(|(_, note)| notes.contains(note));
+    let marks =
+        marks.map(|(mark, note)| view! { <b title=note.clone()>{mark}</b>" " }).collect_view();
+    notes.retain(|note| !common.contains(note));
+    let own = (!notes.is_empty()).then(|| view! { <span>{notes.join(" ")}</span> });
+    view! { <td class="remarks"><div>{marks}{own}</div></td> }.into_any()
 }

@@ -1,11 +1,13 @@
 //! Many measurements at once: a table is read, listed, plotted and saved.
 
+mod arrangement;
 mod charts;
 mod columns;
 mod combine;
 mod controls;
 mod example;
 mod file;
+mod filter;
 mod list;
 mod opening;
 mod pager;

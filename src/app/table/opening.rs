@@ -4,9 +4,9 @@ use leptos::{ev, prelude::*};
 use web_sys::{Element, HtmlInputElement};
 
 use super::controls::{FileButton, Progress, Source};
-use super::example;
 use super::file::MAX_MEGABYTES;
 use super::session::Session;
+use super::{arrangement, example};
 use crate::page::sheet::MAX_ROWS;
 use crate::report::rounding::counted;
 
@@ -22,6 +22,10 @@ pub(super) fn Opening(session: Session) -> impl IntoView {
         let fault = session.fault.get()?;
         Some(view! { <p class="table-fault"><strong>{session.name.get()}": "</strong>{fault}</p> })
     };
+    let arrangement = move || {
+        let is_wanted = session.fault.read().is_some() && session.can_rearrange.get();
+        is_wanted.then(|| arrangement::controls(session, None))
+    };
     let limits = format!(
         "Up to {} rows and {MAX_MEGABYTES} MB. Nothing leaves your browser.",
         counted(MAX_ROWS)
@@ -36,6 +40,7 @@ pub(super) fn Opening(session: Session) -> impl IntoView {
                 </button>
             </header>
             <div role="alert">{fault}</div>
+            {arrangement}
             <Source session />
             <Progress session />
             <div class="table-ways">

@@ -10,8 +10,9 @@ use super::file::{self, File, Files};
 use crate::app::{lasting::Lasting, slices::Slices, state::State};
 use crate::key::Key;
 use crate::page::sheet::Sheet;
-use crate::page::sheet::{Heading, Results};
+use crate::page::sheet::{Filter, Heading, Results};
 use crate::report::rounding::counted;
+use crate::table::read::Arrangement;
 use crate::table::{Message, Options, Plan, Reader, Remedy, selection};
 
 /// Results for no more rows than this stay in place, dimmed, until new ones replace them.
@@ -50,13 +51,17 @@ pub(crate) struct Session {
     turn: StoredValue<u64>,
     pub(super) name: Lasting<String>,
     pub(super) pasted: Lasting<String>,
-    /// Kept while another of their tables, or a ReadMe, may still be asked for.
+    /// Kept while another of their tables, a ReadMe or another separator may still be asked for.
     files: StoredValue<Option<Files>, LocalStorage>,
     /// The titles of the file's tables, if it has several.
     pub(super) tables: Lasting<Vec<String>>,
     pub(super) table: Lasting<Option<usize>>,
     /// The file may be one of a CDS table's two: the data and their ReadMe.
     pub(super) lacks_partner: Lasting<bool>,
+    /// The separator and the header that the user chose.
+    pub(super) arrangement: Lasting<Arrangement>,
+    /// The file could not be read, and another separator or header may help.
+    pub(super) can_rearrange: Lasting<bool>,
     pub(super) sheet: Lasting<Option<Arc<Sheet>>>,
     pub(super) options: Lasting<Options>,
     pub(super) results: Lasting<Option<Arc<Results>>>,
@@ -69,6 +74,10 @@ pub(crate) struct Session {
     pub(super) combining: Combining,
     /// What the user chose to plot against.
     pub(super) against: Lasting<Option<Heading>>,
+    /// The column by which the user chooses rows.
+    pub(super) filter_column: Lasting<Option<usize>>,
+    /// The first results of the table have yet to come.
+    is_new: StoredValue<bool>,
     /// The row that was opened in the calculator, until the list is back.
     pub(super) opened: StoredValue<Option<usize>>,
 }
@@ -85,6 +94,8 @@ impl Session {
             tables: Lasting::default(),
             table: Lasting::default(),
             lacks_partner: Lasting::default(),
+            arrangement: Lasting::default(),
+            can_rearrange: Lasting::default(),
             sheet: Lasting::default(),
             options: Lasting::default(),
             results: Lasting::default(),
@@ -95,6 +106,8 @@ impl Session {
             page: Lasting::default(),
             combining: Combining::default(),
             against: Lasting::default(),
+            filter_column: Lasting::default(),
+            is_new: StoredValue::new(true),
             opened: StoredValue::new(None),
         }
     }
@@ -146,10 +159,21 @@ impl Session {
     }
 
     pub(super) fn open_table(self, index: usize) {
+        self.reopen(Some(index), Arrangement::default());
+    }
+
+    pub(super) fn rearrange(self, arrangement: Arrangement) {
+        let has_several =
+            !self.tables.read_untracked().is_empty() && arrangement.separator.is_none();
+        self.reopen(self.table.get_untracked().filter(|_| has_several), arrangement);
+    }
+
+    fn reopen(self, index: Option<usize>, arrangement: Arrangement) {
         let Some(files) = self.files.get_value() else { return };
         self.clear();
+        self.arrangement.set(arrangement);
         self.begin(&files.data.name);
-        self.open(Ok(files), Some(index));
+        self.open(Ok(files), index);
     }
 
     pub(super) fn close(self) {
@@ -157,6 +181,7 @@ impl Session {
         self.files.set_value(None);
         self.tables.set(Vec::new());
         self.lacks_partner.set(false);
+        self.arrangement.set(Arrangement::default());
     }
 
     fn clear(self) {
@@ -166,6 +191,7 @@ impl Session {
             self.sheet.set(None);
         }
         self.fault.set(None);
+        self.can_rearrange.set(false);
     }
 
     pub(super) fn cancel(self) {
@@ -180,6 +206,12 @@ impl Session {
     pub(super) fn sort(self, sorting: Sorting) {
         self.sorting.set(sorting);
         self.page.set(0);
+    }
+
+    /// Lists, plots and combines only these rows.
+    pub(super) fn show(self, filter: Option<Filter>) {
+        self.page.set(0);
+        self.combining.show(filter);
     }
 
     pub(super) fn change(self, change: impl FnOnce(&mut Options)) {
@@ -197,6 +229,7 @@ impl Session {
         self.sort(Sorting::default());
         self.against.set(None);
         self.combining.reset();
+        self.is_new.set_value(true);
         self.opened.set_value(None);
         self.work.set(Some(Work { text: "Reading".into(), share: 0.0 }));
         self.turn.get_value()
@@ -208,7 +241,7 @@ impl Session {
             self.name.set(files.data.name.clone());
             self.files.set_value(Some(files.clone()));
             self.table.set(index);
-            let (mut document, progress) = files.open()?;
+            let (mut document, progress) = files.open(self.arrangement.get_untracked())?;
             let headings = document.headings();
             let has_several = headings.len() > 1;
             self.tables
@@ -220,7 +253,7 @@ impl Session {
             self.table.set(Some(index));
             let is_bare = !has_several && !reader.sample.heading.has_names;
             self.lacks_partner.set(is_bare);
-            if !has_several && !is_bare {
+            if !has_several && reader.sample.heading.arrangement.header.is_none() {
                 self.files.set_value(None);
             }
             self.read_rows(reader, progress);
@@ -228,6 +261,8 @@ impl Session {
         };
         if let Err(message) = files.and_then(start) {
             self.lacks_partner.set(message.remedies.contains(&Remedy::ReadMe));
+            let is_chosen = self.arrangement.get_untracked() != Arrangement::default();
+            self.can_rearrange.set(is_chosen || message.remedies.contains(&Remedy::Arrangement));
             self.fail(message);
         }
     }
@@ -279,6 +314,11 @@ impl Session {
                     filling = Some(results);
                     return Continue(());
                 }
+            }
+            if self.is_new.try_update_value(std::mem::take) == Some(true) {
+                let sources = results.source_column();
+                self.filter_column.set(sources);
+                self.combining.start_from(sources);
             }
             self.results.set(Some(Arc::new(results)));
             self.is_current.set(true);

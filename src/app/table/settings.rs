@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use super::arrangement;
 use super::columns::{column, entries, typed};
 use super::session::Session;
 use crate::app::controls::Segmented;
@@ -43,6 +44,17 @@ pub(super) fn Settings(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
     let is_beside =
         window().match_media("(width >= 900px)").ok().flatten().is_none_or(|query| query.matches());
     let open = Memo::new(move |before| is_beside || before == Some(&true) || plan.read().is_none());
+    let taken_with = sheet.sample.heading.arrangement;
+    let arrangement = taken_with.header.map(|_| {
+        let is_chosen = session.arrangement.get_untracked() != Default::default();
+        view! {
+            <details class="table-reading" open=is_chosen>
+                <summary>"Separator and header"{is_chosen.then_some(": chosen")}</summary>
+                {arrangement::controls(session, Some(taken_with))}
+            </details>
+        }
+        .into_any()
+    });
     view! {
         <details class="card table-settings" open=open>
             <summary>"Columns and intervals"<span class="hint">{taken}</span></summary>
@@ -50,6 +62,7 @@ pub(super) fn Settings(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
                 <Columns session sheet=sheet.clone() plan />
                 <Treatment session plan />
                 <Corrections session sheet plan />
+                {arrangement}
             </div>
         </details>
     }

@@ -33,7 +33,12 @@ pub(super) fn Summary(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
     };
     let failed = move || {
         let count = tally.get().map(|tally| tally.failed as usize).filter(|&count| count > 0)?;
-        let show = move |_| session.sort(Sorting { heading: Heading::Notes, descending: false });
+        let show = move |_| {
+            if session.combining.filter.read_untracked().is_some() {
+                session.show(None);
+            }
+            session.sort(Sorting { heading: Heading::Notes, descending: false });
+        };
         Some(view! {
             <button type="button" class="table-failed" on:click=show>
                 {format!("Show {} failed", counted(count))}
@@ -76,7 +81,7 @@ pub(super) fn Notices(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
         let own = results.map(|results| [results.tally.warnings(), results.plan.notices.clone()]);
         let all = own.iter().flatten().flatten().chain(&sheet.notices);
         let mut texts: Vec<_> =
-            all.map(|message| (message.is_warning, message.text.clone())).collect();
+            all.map(|message| (message.is_warning, message.whole_text())).collect();
         texts.sort_by_key(|(is_warning, _)| !is_warning);
         texts
     });

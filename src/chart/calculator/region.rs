@@ -17,6 +17,8 @@ use crate::{Analysis, Level};
 
 /// A region smaller than this share of the degree is shown close up, without the origin.
 const CLOSE_UP: f64 = 0.15;
+/// A chart of corrections grows by up to this factor to keep the origin in sight.
+const MAX_WIDENING: f64 = 2.0;
 
 /// The three usual levels, and the user's if it is another; widest first.
 fn levels(analysis: &Analysis) -> Vec<Level> {
@@ -90,7 +92,11 @@ pub(crate) fn plane(
         let other = reference.map(|it| Interval::around(it.measurement.qu()[axis], own_reach(it)));
         passed.chain(other).fold(Interval::around(centre[axis], reach), Interval::hull)
     });
-    let half = 0.5 * shown[0].width().max(shown[1].width());
+    let half_of = |ranges: [Interval; 2]| 0.5 * ranges[0].width().max(ranges[1].width());
+    let with_origin = shown.map(|range| range.hull(Interval::around(0.0, 0.3 * reach)));
+    let takes_origin = has_path && half_of(with_origin) < MAX_WIDENING * half_of(shown);
+    let shown = if takes_origin { with_origin } else { shown };
+    let half = half_of(shown);
     let fresh = if half < CLOSE_UP * analysis.degree() {
         shown.map(|range| Interval::around(range.middle(), 1.5 * half))
     } else if has_path {
@@ -121,9 +127,34 @@ pub(crate) fn plane(
     if let Some(reference) = reference {
         ghost::mark(&mut plot, reference.measurement.qu().into(), Anchor::Below);
     }
+    if has_path {
+        point_to_origin(&mut plot, centre);
+    }
     path.draw(&mut plot);
     plot.marker(centre.into(), Ink::Main);
     plot
+}
+
+/// The degree is the distance from the origin. A line leads there, and is named if it leaves the chart.
+fn point_to_origin(plot: &mut Plot, centre: [f64; 2]) {
+    plot.segment(centre.into(), (0.0, 0.0), Ink::Muted.dotted()).crosses(
+        [(0.0, 0.0)],
+        3.5,
+        Ink::Main,
+    );
+    let ranges = [plot.x.range, plot.y.range];
+    if ranges.iter().all(|range| range.contains(0.0)) {
+        return;
+    }
+    // The share of the way at which the line comes near the edge.
+    let near_edge = |axis: usize| {
+        let inner = Interval::around(ranges[axis].middle(), 0.42 * ranges[axis].width());
+        1.0 - inner.clamp(0.0) / centre[axis]
+    };
+    let share = [0, 1].map(near_edge).into_iter().filter(|share| *share > 0.0).fold(1.0, f64::min);
+    let at = centre.map(|part| part * (1.0 - share));
+    plot.label(Label::new(at.into(), "to P = 0", Anchor::Centre).ink(Ink::Muted).backed());
+    plot.description.push_str(" A dotted line points to the origin, which lies outside the chart.");
 }
 
 /// The degree as the radius and the angle as on the sky, as X-ray papers print it.

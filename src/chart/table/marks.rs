@@ -1,4 +1,4 @@
-//! A row or a group on a chart: a value with its credible interval.
+//! A row or a group on a chart: a value with its credible interval, or an upper limit.
 
 use crate::chart::{Axis, Ink, Plot, Point};
 use crate::engine::results::Field;
@@ -12,6 +12,8 @@ const CROWD: usize = 1500;
 /// Marks stand alone if so few share a cell of a grid with so many cells to a side.
 const FEW: usize = 3;
 const GRID: usize = 30;
+/// The length of a limit's arrow, in radii of a dot.
+const ARROW: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Mark {
@@ -22,6 +24,8 @@ pub(super) struct Mark {
     pub(super) span: Interval,
     pub(super) interval: Interval,
     is_detection: bool,
+    /// It is a degree that is not detected, and stands at its quoted limit.
+    pub(super) is_limit: bool,
 }
 
 impl Mark {
@@ -33,6 +37,7 @@ impl Mark {
         span: Interval,
     ) -> Option<Self> {
         let number = |field| outcome.value(field).number();
+        let is_limit = shown != Heading::Angle && !outcome.is_detection();
         let (value, interval) = if shown == Heading::Angle {
             let (angle, width) = (number(Field::Angle)?, 2.0 * number(Field::AngleHalfWidth)?);
             let lower = angle - (angle - number(Field::AngleLower)?).rem_euclid(180.0);
@@ -40,10 +45,10 @@ impl Mark {
         } else {
             let interval =
                 Interval::new(number(Field::CredibleLower)?, number(Field::CredibleUpper)?);
-            (number(Field::Estimate)?, interval)
+            (number(if is_limit { Field::QuotedLimit } else { Field::Estimate })?, interval)
         };
         let at = (Some(span.middle()).filter(|x| x.is_finite())?, value);
-        Some(Self { index, at, span, interval, is_detection: outcome.is_detection() })
+        Some(Self { index, at, span, interval, is_detection: outcome.is_detection(), is_limit })
     }
 
     /// Adds the multiple of 180° that brings an angle nearest to `target`.
@@ -94,13 +99,14 @@ pub(super) fn weight(count: usize) -> (f64, f64) {
     }
 }
 
-/// Each interval comes at every one of `shifts`, so that an arc goes on across the fold.
+/// Each interval comes at every one of `shifts`, so that an arc goes on across the fold. A limit has none.
 fn intervals<'a>(
     marks: &'a [Mark],
     shifts: &'a [f64],
 ) -> impl Iterator<Item = (&'a Mark, Interval)> {
     marks
         .iter()
+        .filter(|mark| !mark.is_limit)
         .flat_map(|mark| shifts.iter().map(move |by| (mark, mark.interval.map(|end| end + by))))
 }
 
@@ -128,6 +134,9 @@ pub(super) fn draw(plot: &mut Plot, marks: &[Mark], shifts: &[f64], names: [&str
         match own.first() {
             None => {}
             Some(_) if is_detection => _ = plot.dots(centres, radius, ink.named(names[1])),
+            Some(mark) if mark.is_limit => {
+                _ = plot.limits(centres, ARROW * radius, ink.named(names[0]).width(1.2))
+            }
             Some(_) => _ = plot.rings(centres, radius, ink.named(names[0]).width(1.2)),
         }
     }
@@ -137,9 +146,9 @@ pub(super) fn draw(plot: &mut Plot, marks: &[Mark], shifts: &[f64], names: [&str
 pub(super) fn draw_faint(plot: &mut Plot, marks: &[Mark], shifts: &[f64]) {
     let (radius, opacity) = weight(marks.len());
     plot.segments(intervals(marks, shifts).map(bar), Ink::Muted.opacity(0.45 * opacity));
-    plot.dots(
-        marks.iter().map(|mark| mark.at),
-        0.6 * radius,
-        Ink::Muted.opacity(0.55).named("Rows"),
-    );
+    let places = |are_limits| {
+        marks.iter().filter(move |mark| mark.is_limit == are_limits).map(|mark| mark.at)
+    };
+    plot.limits(places(true), 0.7 * ARROW * radius, Ink::Muted.opacity(0.6 * opacity));
+    plot.dots(places(false), 0.6 * radius, Ink::Muted.opacity(0.55).named("Rows"));
 }

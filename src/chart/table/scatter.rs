@@ -5,7 +5,7 @@ use super::unwrap::{Steps, unwrap};
 use crate::chart::{Axis, Ink, Plot, Point};
 use crate::key::Key;
 use crate::math::Interval;
-use crate::page::sheet::{Groups, Heading, Kind, Results, Scale};
+use crate::page::sheet::{Filter, Groups, Heading, Kind, Results, Scale};
 use crate::report::rounding::counted;
 use crate::table::combine::{GroupRow, Split};
 
@@ -22,6 +22,8 @@ pub(crate) struct Layers<'a> {
     /// With the group that is chosen.
     pub(crate) groups: Option<(&'a Groups, &'a GroupRow)>,
     pub(crate) is_unwrapped: bool,
+    /// The only rows that are drawn.
+    pub(crate) filter: Option<&'a Filter>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -44,6 +46,10 @@ impl Scatter {
     ) -> Self {
         let mark = |row: usize| {
             Mark::new(row, &results.outcomes[row], shown, Interval::around(scale.places[row], 0.0))
+        };
+        let shown_rows = || {
+            (0..results.outcomes.len())
+                .filter(|&row| layers.filter.is_none_or(|it| it.admits(&results.sheet, row)))
         };
         let is_unwrapped = layers.is_unwrapped && shown == Heading::Angle;
         let (mut rows, mut groups, mut steps): (Vec<_>, _, _) = Default::default();
@@ -68,7 +74,7 @@ impl Scatter {
                 rows.extend(spans.iter().flat_map(|&(at, _)| members(at)));
             }
         } else {
-            rows.extend((0..results.outcomes.len()).filter_map(mark));
+            rows.extend(shown_rows().filter_map(mark));
         }
         if is_unwrapped && groups.len() <= 1 {
             // One mean has no place along an angle that turns.
@@ -98,13 +104,19 @@ impl Scatter {
             true => (&rows, ["Not detected", "Detected"]),
             false => (&groups, ["Combined, not detected", "Combined, detected"]),
         };
-        marks::draw(&mut plot, marks, shifts, [not_detected, &format!("{detected}{level}")]);
+        let limit = if shown == Heading::Angle { "" } else { ": upper limit" };
+        marks::draw(
+            &mut plot,
+            marks,
+            shifts,
+            [&format!("{not_detected}{limit}"), &format!("{detected}{level}")],
+        );
         if let Some((all, chosen)) = layers.groups.filter(|_| groups.len() > 1) {
             let own = groups.iter().filter(|mark| all.list[mark.index].id == chosen.id);
             plot.rings(own.map(|mark| mark.at), 6.5, Ink::Main.width(1.5));
         }
 
-        let total = results.outcomes.len();
+        let total = shown_rows().count();
         let share = match series {
             Some(name) => format!("{} only", shortened(&name, 30)),
             None if rows.len() < total => {
@@ -171,13 +183,14 @@ fn angle_axis(rows: &[Mark], groups: &[Mark], is_unwrapped: bool, title: String)
 }
 
 /// Groups are what is looked at. The noisy end of a spectrum would press the rest flat, so rows
-/// and groups with far wider intervals than the others may leave the chart.
+/// and groups with far wider intervals than the others may leave the chart. So may such limits.
 fn degree_axis(rows: &[Mark], groups: &[Mark], title: String) -> Axis {
     let top = |marks: &[Mark]| {
         let mut widths: Vec<f64> = marks.iter().map(|mark| mark.interval.width()).collect();
         widths.sort_by(f64::total_cmp);
         let counts = |mark: &&Mark| {
-            groups.is_empty() || mark.interval.width() <= NOISY * widths[widths.len() / 2]
+            groups.is_empty() && !mark.is_limit
+                || mark.interval.width() <= NOISY * widths[widths.len() / 2]
         };
         span(marks.iter().filter(counts).map(|mark| mark.interval.upper.max(mark.at.1)))
     };
@@ -219,6 +232,7 @@ fn description(plot: &Plot, rows: &[Mark], groups: &[Mark], steps: &Steps) -> St
     else {
         return format!("No row has both {} and {}.", y.label, x.label);
     };
+    let has_limits = rows.iter().chain(groups).any(|mark| mark.is_limit);
     let groups = match groups.len() {
         0 => String::new(),
         1 => "one group of ".into(),
@@ -228,8 +242,9 @@ fn description(plot: &Plot, rows: &[Mark], groups: &[Mark], steps: &Steps) -> St
         0 => String::new(),
         some => format!(" Steps whose direction is open: {}.", counted(some)),
     };
+    let limits = if has_limits { ", or upper limits," } else { "" };
     format!(
-        "{} with credible intervals against {}, for {groups}{} rows. The values run from {} to {}.{open}",
+        "{} with credible intervals{limits} against {}, for {groups}{} rows. The values run from {} to {}.{open}",
         y.label,
         x.label,
         counted(rows.len()),

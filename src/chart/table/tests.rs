@@ -2,13 +2,13 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::*;
-use crate::page::sheet::{Cut, Grouping, Groups, Heading, Scale, Wishes};
+use crate::page::sheet::{Cut, Filter, Grouping, Groups, Heading, Scale, Wishes};
 use crate::table::tests::results;
 
 const AGAINST: Heading = Heading::Cell(0);
 
 fn scatter(table: &str, shown: Heading, is_unwrapped: bool) -> Scatter {
-    let (results, layers) = (results(table), Layers { groups: None, is_unwrapped });
+    let (results, layers) = (results(table), Layers { is_unwrapped, ..Layers::default() });
     Scatter::new(&results, shown, AGAINST, &Scale::new(&results, AGAINST), layers)
 }
 
@@ -19,7 +19,8 @@ fn groups(table: &str, wishes: Wishes) -> Groups {
 }
 
 fn layered(groups: &Groups, chosen: usize, shown: Heading, is_unwrapped: bool) -> Scatter {
-    let layers = Layers { groups: Some((groups, &groups.list[chosen])), is_unwrapped };
+    let layers =
+        Layers { groups: Some((groups, &groups.list[chosen])), is_unwrapped, filter: None };
     Scatter::new(&groups.results, shown, AGAINST, &Scale::new(&groups.results, AGAINST), layers)
 }
 
@@ -90,4 +91,23 @@ fn a_noisy_bin_does_not_set_the_axis_and_is_counted() {
     let scatter = layered(&groups, 0, Heading::Degree, false);
     assert!(scatter.plot.y.range.upper < 4.0);
     assert_eq!(scatter.share, "noisy points above the chart: 2");
+}
+
+#[test]
+fn a_degree_that_is_not_detected_stands_at_its_quoted_limit() {
+    let scatter = scatter("t,P,dP\n1,0,1\n2,9,1\n", Heading::Degree, false);
+    // Without a signal the posterior is half a Gaussian, which has 99 % below 2.5758σ.
+    assert!((scatter.rows[0].at.1 - 2.5758).abs() < 1e-4);
+    assert_eq!([0, 1].map(|row| scatter.rows[row].is_limit), [true, false]);
+    assert_eq!(scatter.plot.legend()[0].swatch, crate::chart::Swatch::Limit);
+}
+
+#[test]
+fn a_filter_leaves_the_rows_of_one_source() {
+    let results = results("t,star,P,dP\n1,A,30,1\n2,B,90,1\n3,A,31,1\n");
+    let filter = Filter { column: 1, value: "A".into() };
+    let layers = Layers { filter: Some(&filter), ..Layers::default() };
+    let scatter =
+        Scatter::new(&results, Heading::Degree, AGAINST, &Scale::new(&results, AGAINST), layers);
+    assert_eq!((heights(&scatter.rows), scatter.share.as_str()), (vec![30.0, 31.0], ""));
 }

@@ -42,7 +42,7 @@ impl Scale {
         }
     }
 
-    fn of_cells(cells: &[&str]) -> Self {
+    pub(super) fn of_cells(cells: &[&str]) -> Self {
         let judged = || cells.iter().filter(|text| !values::is_missing(text)).take(JUDGED_CELLS);
         let readers = [(Kind::Dates, date as fn(&str) -> _), (Kind::Numbers, number)];
         for (kind, read) in readers {

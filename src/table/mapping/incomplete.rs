@@ -24,11 +24,13 @@ impl Chooser<'_> {
         }
         let mut lacking = self.lacking(form, set);
         let alternatives = match leader {
-            None => sample.arrangement().into_iter().collect(),
+            None if !(0..sample.columns.len()).any(|at| sample.has_error(at)) => {
+                sample.arrangement().into_iter().collect()
+            }
             Some(_) if lacking.iter().all(|key| key.error_of().is_some()) => {
                 self.without_errors(form, set)
             }
-            Some(_) => Vec::new(),
+            _ => Vec::new(),
         };
         let names: Vec<_> = lacking.iter().map(|key| key.name()).collect();
         let mut text = format!("No column was found for {}.", names.join(" and "));

@@ -3,6 +3,7 @@
 use super::cells;
 use super::plan::Plan;
 use super::sample::Sample;
+use crate::table::notation::affixes;
 
 /// In the name of a column, these point to a light curve or a spectrum.
 const ABSCISSAS: [&str; 10] =
@@ -10,6 +11,14 @@ const ABSCISSAS: [&str; 10] =
 /// These make a time the length of an exposure, and a frequency a fact about the instrument.
 const NO_ABSCISSAS: [&str; 6] = ["exp", "int_", "reffreq", "minfreq", "maxfreq", "lambda_ref"];
 const NAMES: [&str; 6] = ["name", "id", "source", "star", "obj", "target"];
+/// Words in the name of a column of sources, the clearest first.
+const SOURCES: [&str; 3] = [
+    "source src star obj object objname target targname blazar",
+    "name designation",
+    "id identifier",
+];
+/// These make it the name of something else: `file_name`, `object_type`.
+const NO_SOURCES: &str = "file filename filter band inst instrument telescope observer obs type class frame run night ra dec mag flux counts";
 /// A name that stands behind this many columns of numbers is moved to the front.
 const MAX_LEADING_NUMBERS: usize = 4;
 
@@ -35,6 +44,19 @@ impl Plan {
             labels[..=position].rotate_right(1);
         }
         labels
+    }
+
+    /// The columns that may name the source of each row, the likeliest first.
+    pub(crate) fn source_names(&self, sample: &Sample) -> Vec<usize> {
+        let mut labels = self.labels(sample);
+        labels.retain(|&at| {
+            !affixes::has_word(&sample.columns[at].name, NO_SOURCES)
+                && sample.numbers(at).all(|it| it.fract() == 0.0)
+        });
+        let named = |words| {
+            labels.iter().filter(move |&&at| affixes::has_word(&sample.columns[at].name, words))
+        };
+        SOURCES.into_iter().flat_map(named).copied().collect()
     }
 
     /// The time or the wavelength along which the rows most likely lie. Where columns have no

@@ -19,12 +19,14 @@ use crate::unit::Scale;
 use crate::{Measurement, Prior};
 
 pub(super) fn plan(sample: &Sample, options: &Options) -> Result<Plan, Message> {
-    let Question { mut message, mut answered } = match attempt(sample, options) {
+    let complete = |options: &Options| {
+        let mut plan = attempt(sample, options)?;
+        plan.notices.extend(doubt_about_unit(sample, &plan));
+        Ok::<_, Question>(plan)
+    };
+    let Question { mut message, mut answered } = match complete(options) {
         Ok(mut plan) => {
-            plan.notices.extend(doubt_about_unit(sample, &plan));
-            suggestions::keep_sound(&mut plan, sample, options, &|other| {
-                attempt(sample, other).ok()
-            });
+            suggestions::keep_sound(&mut plan, sample, options, &|other| complete(other).ok());
             return Ok(plan);
         }
         Err(question) => question,

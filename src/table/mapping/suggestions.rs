@@ -5,20 +5,23 @@ use super::plan::Plan;
 use super::sample::Sample;
 use crate::table::message::Remedy;
 
-/// Takes away the remedies after which `plan_for` makes no plan, or one that measures no row.
+/// Takes away the remedies after which `plan_for` makes no plan, or one that measures no row, or one
+/// with a new warning: that the other column is debiased, for example.
 pub(super) fn keep_sound(
     plan: &mut Plan,
     sample: &Sample,
     options: &Options,
     plan_for: &dyn Fn(&Options) -> Option<Plan>,
 ) {
-    let measures = |plan: &Plan| sample.rows.iter().any(|row| plan.measure(row).is_ok());
-    let is_working = measures(plan);
+    let measures =
+        |plan: &Plan| !sample.is_whole || sample.rows.iter().any(|row| plan.measure(row).is_ok());
+    let warnings = |plan: &Plan| plan.notices.iter().filter(|notice| notice.is_warning).count();
+    let (is_working, most_warnings) = (measures(plan), warnings(plan));
+    let is_sound =
+        |other: Plan| (!is_working || measures(&other)) && warnings(&other) <= most_warnings;
     for notice in &mut plan.notices {
-        let Some(followed) = followed(sample, options, &notice.remedies) else { continue };
-        if !plan_for(&followed)
-            .is_some_and(|plan| !is_working || !sample.is_whole || measures(&plan))
-        {
+        let followed = followed(sample, options, &notice.remedies);
+        if followed.is_some_and(|followed| !plan_for(&followed).is_some_and(is_sound)) {
             notice.remedies.clear();
         }
     }

@@ -6,13 +6,21 @@ use std::io;
 pub(crate) struct ReadError {
     /// Whole sentences.
     pub(crate) text: String,
-    /// The data and their ReadMe must be given together. The command and the page each say how.
-    pub(crate) needs_readme: bool,
+    /// What may help. The command and the page each say how to give it.
+    pub(crate) needs: Option<Need>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Need {
+    /// The data and their ReadMe together.
+    ReadMe,
+    /// Another separator or header than the guess.
+    Arrangement,
 }
 
 impl ReadError {
     pub(crate) fn new(text: impl Into<String>) -> Self {
-        Self { text: text.into(), needs_readme: false }
+        Self { text: text.into(), needs: None }
     }
 
     /// `what` is a kind of file, such as "FITS file".

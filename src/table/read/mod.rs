@@ -20,5 +20,5 @@ pub(crate) use arrangement::{Arrangement, Delimiter, HeaderLine};
 pub(crate) use bytes::source::Source;
 pub(crate) use cell::{Cell, Number};
 pub(crate) use document::{Document, ReadMe};
-pub(crate) use error::ReadError;
+pub(crate) use error::{Need, ReadError};
 pub(crate) use table::{Column, Flaw, Heading, Place, Relation, Row, Rows, Table};

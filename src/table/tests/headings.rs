@@ -5,7 +5,7 @@ use super::{Field, Key, Remedy, question, read, read_with};
 const USUAL: [Option<f64>; 3] = [Some(4.2), Some(0.5), Some(30.0)];
 
 /// An ECSV table with a description for each column.
-fn described(columns: &[(&str, &str)], row: &str) -> String {
+pub(super) fn described(columns: &[(&str, &str)], row: &str) -> String {
     let entry =
         |(name, text): &(&str, &str)| format!("# - {{name: {name}, description: '{text}'}}\n");
     let names: Vec<_> = columns.iter().map(|(name, _)| *name).collect();
@@ -32,6 +32,8 @@ fn a_scale_in_a_heading_is_applied() {
         ("P/1e-4", "420,50"),
         ("P (per mille)", "42,5"),
         ("P (parts per million)", "42000,5000"),
+        ("P (10^4)", "420,50"),
+        ("10^4 P", "420,50"),
         ("Pi (%)", "4.2,0.5"),
     ] {
         let read = read(&format!("{name},err,PA\n{row},30"));
@@ -51,11 +53,37 @@ fn a_unit_in_a_description_is_applied() {
         ("Polarization in parts per million", "Angle in degrees", "42000 5000 30"),
         ("Polarization in units of 10^-4^ (1)", "Angle", "420 50 30"),
         ("Polarization in percent (precision, 0.01%)", "Angle", "4.2 0.5 30"),
+        ("Polarization (x10^4^)", "Angle", "420 50 30"),
+        ("Polarization ×10⁴ in V", "Angle", "420 50 30"),
+        ("Polarization, multiplied by 1000", "Angle", "42 5 30"),
+        ("Polarization in units of 1e-4, at 550 nm", "Angle", "420 50 30"),
+        ("[10**-4] Polarization", "Angle", "420 50 30"),
         ("Polarization (ppm)", "Angle", "42000 5000 30"),
         ("Polarization in V (10-1)", "Angle in radians.", "4.2 0.5 0.5235987755982988"),
     ] {
         let table = described(&[("P", degree), ("e_P", "Error"), ("PA", angle)], row);
         assert_eq!(read(&table).first(), USUAL, "{degree}");
+    }
+}
+
+#[test]
+fn a_factor_is_applied_where_it_is_clear_and_pointed_out_elsewhere() {
+    for table in [
+        "P,eP,PA\n×10^4,×10^4,deg\n420,50,30",
+        "Q×10^4,U×10^4,dQ,dU\n420,0,50,50",
+        "I,Q,U,dQ,dU\n[1e-4],[1e-4],[1e-4],,\n1000,42,0,5,5",
+    ] {
+        assert_eq!(read(table).first()[..2], USUAL[..2], "{table}");
+    }
+    for (degree, angle, is_open) in [
+        ("Polarization in percent, times 100", "Angle", true),
+        ("Polarization in hundredths of a percent", "Angle", true),
+        ("Polarization (0.01%)", "Angle", true),
+        ("Polarization", "Angle x10", true),
+        ("Polarization at max 100 kHz", "Angle, from 10 frames", false),
+    ] {
+        let table = described(&[("P", degree), ("e_P", "Error"), ("PA", angle)], "420 50 30");
+        assert_eq!(read(&table).said.contains("speaks of a factor"), is_open, "{degree}");
     }
 }
 

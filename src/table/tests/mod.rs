@@ -3,6 +3,7 @@
 mod companions;
 mod fuzz;
 mod headings;
+mod lookalikes;
 mod output;
 mod read_back;
 mod round_trip;
@@ -232,7 +233,7 @@ fn what_cannot_be_read_is_named() {
         (b"I,Q,U,sigma\n100,3,4,1\n", "SomeColumn(SigmaStokesQ)"),
         (b"P[mag],eP[mag]\n0.05,0.01\n", "Convert it to percent"),
         (b"a,b\n3,1\n", "SomeColumn(Degree)"),
-        (b"I[Jy],Q[mJy],U[mJy],dQ,dU\n1,2,3,1,1\n", "different units"),
+        (b"I[Jy],Q[mK],U[mK],dQ,dU\n1,2,3,1,1\n", "different units"),
         (b"P,dP,PA\n%,%,gon\n3,1,30\n", "degrees or radians"),
         (long_line.as_bytes(), "Line 2 is longer"),
         (preamble.as_bytes(), "comments and empty lines above"),

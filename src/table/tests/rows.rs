@@ -84,3 +84,53 @@ fn commas_between_thousands_are_no_sign_of_decimal_commas() {
     let read = read("I;Q;U;eQ;eU\n12,345;3;4;1;1\n1,000,000;30000;40000;1000;1000\n");
     assert_eq!(read.numbers(Field::Degree), [None, Some(5.0)]);
 }
+
+#[test]
+fn an_error_in_brackets_counts_in_the_last_digits() {
+    for (cell, expected) in [
+        ("4.20(50)", [4.2, 0.5]),
+        ("4.20 (5)", [4.2, 0.05]),
+        ("4.2(14)", [4.2, 1.4]),
+        ("4.2(1.4)%", [4.2, 1.4]),
+        ("4,20(50)", [4.2, 0.5]),
+        ("42(5)e-1", [4.2, 0.5]),
+    ] {
+        for name in ["P", "P(err)"] {
+            assert_eq!(
+                read(&format!("name;{name}\na;{cell}")).first()[..2],
+                expected.map(Some),
+                "{cell}"
+            );
+        }
+    }
+    assert_eq!(read("P,e_P\n4.2(1),0.5").first()[1], Some(0.5));
+}
+
+#[test]
+fn a_row_that_numbers_the_columns_is_no_measurement() {
+    for text in [
+        "name P dP PA\n1 2 3 4\na 4.2 0.5 30",
+        "name,P,dP,PA\n,%,%,deg\n1,2,3,4\na,4.2,0.5,30",
+        "1;2;3\nP;dP;PA\n4,2;0,5;30",
+        "P dP PA\n[1] [2] [3]\n4.2 0.5 30",
+    ] {
+        assert_eq!(read(text).numbers(Field::Degree), [Some(4.2)], "{text}");
+    }
+    let whole = read("P,dP,PA\n1,2,3\n4,1,30");
+    assert!(whole.rows.len() == 2 && whole.said.contains("only numbers the columns"));
+}
+
+#[test]
+fn a_name_with_a_blank_does_not_make_up_for_an_empty_last_cell() {
+    for (others, row) in [
+        ("Vega 2.5 0.4 30\nDeneb 1.5 0.3 40", "Star 2 3.1 0.5"),
+        ("Star 1 2 1 30\nDeneb 2 1 40", "Star 2 3 1"),
+    ] {
+        let read = read(&format!("name P dP PA\n{others}\n{row}"));
+        assert!(read.notes(2).contains("wrong columns"), "{row}: {}", read.notes(2));
+    }
+    let doubtful = read("name P dP PA\nVega 2.5 0.4 30.5\nStar 2 3.1 0.5");
+    assert!(doubtful.said.contains("Line 3 is read as it stands"), "{}", doubtful.said);
+    let plain = read("name P dP PA\nVega 2.5 0.4 30\nDeneb 3 0.5 40");
+    assert!(plain.numbers(Field::Degree)[1] == Some(3.0) && !plain.said.contains("as it stands"));
+}

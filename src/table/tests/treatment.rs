@@ -84,7 +84,6 @@ fn a_degree_that_looks_debiased_is_pointed_out_with_its_method() {
         ("Pdeb,eP\n3,4", "", "SomeSetting(Debiased)"),
         ("P,eP\n0.00,0.45\n1.06,0.42", "", "SomeSetting(Debiased)"),
         ("P,eP,debiased\n3,4,yes", "", "SomeSetting(Debiased)"),
-        ("P,DP,ANG,DANG,PI,DPI\n3,4,30,20,6,8", "", "SomeSetting(Debiased)"),
     ] {
         let said = read_with(text, asked).said;
         assert!(said.contains("looks debiased") && said.contains(remedy), "{text}: {said}");
@@ -93,6 +92,7 @@ fn a_degree_that_looks_debiased_is_pointed_out_with_its_method() {
             "{text}"
         );
     }
+    assert!(!read("P,DP,ANG,DANG,PI,DPI\n3,4,30,20,6,8").said.contains("debiased"));
     let raw = "I,Q,U,DQ,DU,P,DP,ANG,DANG,PI,DPI\n100.00,3.000,4.000,4,4,5.000,4,26.6,20,5,4";
     assert!(!read_with(raw, "degree=@P").said.contains("debiased"));
 }

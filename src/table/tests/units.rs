@@ -42,25 +42,51 @@ fn an_ixpe_cube_gives_fractions_with_their_covariance_and_no_result_for_an_empty
 }
 
 #[test]
-fn radio_catalogues_give_the_degree_of_the_whole_band() {
+fn radio_catalogues_give_the_polarized_intensity_of_the_whole_band() {
+    // The errors of the two fractions are those that the pipelines get wrong.
     let rm_table = "stokesI,polint,polint_err,pol_bias,fracpol,fracpol_err,polangle,derot_polangle,\
-                    stokesQ,stokesQ_err,stokesU,stokesU_err\n1,0.05,0.002,None,0.05,0.002,30,77,0.01,0.04,0.02,0.04";
+                    stokesQ,stokesQ_err,stokesU,stokesU_err\n1,0.05,0.002,None,0.05,0.02,30,77,0.01,0.04,0.02,0.04";
     let selavy = "flux_I_median,flux_Q_median,flux_U_median,rms_I,rms_Q,rms_U,pol_peak,pol_peak_debias,pol_peak_err,\
-                  pol_ang_ref,pol_ang_zero,pol_frac,pol_frac_err\n100,1,2,4,4,4,5,4.99,0.2,30,77,0.05,0.002";
-    for text in [rm_table, selavy] {
+                  pol_peak_fit,pol_peak_fit_err,pol_ang_ref,pol_ang_zero,pol_frac,pol_frac_err,flag_is_detection\n\
+                  100,1,2,4,4,4,5,4.99,0.2,5.1,0.2,30,77,0.05,0.00004,1";
+    for (text, fraction) in [(rm_table, "fracpol"), (selavy, "pol_frac")] {
         let read = read(text);
         assert_eq!(
             (read.first(), read.unit().as_str()),
             ([0.05, 0.002, 30.0].map(Some), "fraction"),
             "{text}"
         );
-        assert!(!read.said.contains("debiased"), "{}", read.said);
+        assert!(!read.said.contains("is_warning: true"), "{}", read.said);
+        assert!(read_with(text, &format!("degree=@{fraction}")).said.contains("are safer"));
     }
     assert_eq!(
         read_with(selavy, "polarized_intensity=@pol_peak").first(),
         [5.0, 0.2, 30.0].map(Some)
     );
+    assert!(
+        read(&format!("{selavy}\n100,1,2,4,4,4,1,1,0.2,1,0.2,0,0,0,0,0"))
+            .notes(1)
+            .contains("is a limit")
+    );
     assert!(read(&rm_table.replace("None", "2012PASA...29..214G")).said.contains("pol_bias says"));
+    let gap = format!("{rm_table}\n,,,None,0.07,0.01,30,77,,,,");
+    assert_eq!(read(&gap).numbers(Field::Degree), [Some(0.05), Some(0.07)]);
+}
+
+#[test]
+fn intensities_are_brought_to_one_unit() {
+    for text in [
+        "I[Jy],Q[mJy],U[mJy],dQ,dU,P[%]\n0.2,6,8,2,2,5.0",
+        "I[mJy/beam],Q[mJy beam-1],U[Jy.beam**-1],dQ[uJy/beam],dU\n200,6,0.008,2000,0.002",
+        "I[Jy],PI[mJy],dPI\n0.2,10,2",
+    ] {
+        let read = read(text);
+        assert_eq!(read.first()[..2], [Some(5.0), Some(1.0)], "{text}");
+        assert!(!read.said.contains("disagrees"), "{}", read.said);
+    }
+    assert!(
+        question("I,Q[mJy],U[Jy],dQ,dU\n200,6,0.008,2,0.002", "").text.contains("different units")
+    );
 }
 
 #[test]

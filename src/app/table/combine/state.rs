@@ -7,7 +7,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use crate::app::{lasting::Lasting, slices::Slices};
-use crate::page::sheet::{Grouping, Groups, Results, Wishes};
+use crate::page::sheet::{Filter, Grouping, Groups, Results, Wishes};
 use crate::table::combine::{GroupId, GroupRow};
 
 /// One side of a comparison.
@@ -21,6 +21,8 @@ pub(crate) enum Pick {
 pub(crate) struct Combining {
     pub(crate) is_on: Lasting<bool>,
     pub(crate) is_unwrapped: Lasting<bool>,
+    /// The only rows that are listed, plotted and combined.
+    pub(crate) filter: Lasting<Option<Filter>>,
     pub(super) wishes: Lasting<Wishes>,
     pub(super) left_out: Lasting<BTreeSet<usize>>,
     pub(super) groups: Lasting<Option<Arc<Groups>>>,
@@ -41,7 +43,18 @@ impl Combining {
         self.picks.set(Vec::new());
         self.left_out.set(BTreeSet::new());
         self.groups.set(None);
+        self.filter.set(None);
         self.wish(|wishes| *wishes = Wishes::default());
+    }
+
+    /// Rows of different sources are not averaged unless the user asks for it.
+    pub(crate) fn start_from(self, sources: Option<usize>) {
+        self.wish(|wishes| wishes.group_by(0, sources));
+    }
+
+    pub(crate) fn show(self, filter: Option<Filter>) {
+        self.filter.set(filter);
+        self.wish(|_| ());
     }
 
     /// The groups get new meanings, so those that were chosen are forgotten.
@@ -81,7 +94,12 @@ impl Combining {
             self.groups.set(groups.ok().map(Arc::new));
         };
         slices.stop();
-        let mut work = match Grouping::new(results, &self.wishes.read(), self.left_out.get()) {
+        let (mut left_out, sheet) = (self.left_out.get(), &results.sheet);
+        if let Some(filter) = &*self.filter.read() {
+            left_out
+                .append(&mut (0..sheet.len()).filter(|&row| !filter.admits(sheet, row)).collect());
+        }
+        let mut work = match Grouping::new(results, &self.wishes.read(), left_out) {
             Ok(work) => Some(work),
             Err(message) => return end(Err(message.text)),
         };

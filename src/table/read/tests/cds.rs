@@ -110,8 +110,8 @@ fn rows_may_follow_the_readme_or_the_notes() {
     ] {
         assert_eq!(only_table(joined).lines(), STARS);
     }
-    assert!(try_tables(README).unwrap_err().needs_readme);
-    assert!(try_tables(to_notes).unwrap_err().needs_readme);
+    assert_eq!(try_tables(README).unwrap_err().needs, Some(Need::ReadMe));
+    assert_eq!(try_tables(to_notes).unwrap_err().needs, Some(Need::ReadMe));
 }
 
 #[test]

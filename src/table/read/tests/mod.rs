@@ -4,6 +4,7 @@ mod bad_files;
 mod cds;
 mod fuzz;
 mod latex;
+mod specifications;
 mod written;
 
 use std::io::{Cursor, Write};
@@ -88,7 +89,9 @@ fn read_document(mut document: Document) -> Result<Vec<Whole>, ReadError> {
         let Table { heading, rows: mut reader } = document.open(index)?;
         let rows =
             std::iter::from_fn(|| reader.next_row().transpose()).collect::<Result<_, _>>()?;
-        let notices = [heading.notices.clone(), reader.notices()].concat().join(" ");
+        let notices = [heading.warnings.clone(), heading.notices.clone(), reader.notices()]
+            .concat()
+            .join(" ");
         Ok(Whole { heading, rows, notices })
     };
     (0..count).map(read).collect()

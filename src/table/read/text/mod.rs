@@ -14,7 +14,7 @@ mod split;
 mod wrapped;
 
 use super::arrangement::{Arrangement, HeaderLine};
-use super::error::ReadError;
+use super::error::{Need, ReadError};
 use super::lines::{Line, Lines};
 use super::table::{Heading, Table};
 use header::Layout;
@@ -39,7 +39,8 @@ pub(super) fn open(mut lines: Lines, chosen: Arrangement) -> Result<Table, ReadE
     }
     wrapped::join(&mut head);
     let numbering = numbering::take_out(&mut head);
-    let layout = Layout::guess(&head, chosen)?;
+    let layout = Layout::guess(&head, chosen)
+        .map_err(|error| ReadError { needs: Some(Need::Arrangement), ..error })?;
     let heading = Heading {
         columns: layout.columns.clone(),
         has_names: layout.has_names,

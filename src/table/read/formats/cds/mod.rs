@@ -7,7 +7,7 @@ use self::description::{Description, Fit, is_rule, is_title};
 use super::common::fixed;
 use crate::table::read::bytes::source::Source;
 use crate::table::read::contents::Contents;
-use crate::table::read::error::ReadError;
+use crate::table::read::error::{Need, ReadError};
 use crate::table::read::lines::{Line, Lines};
 use crate::table::read::table::{Heading, Row, Rows, Table};
 use crate::text::number::quoted;
@@ -30,7 +30,7 @@ pub(super) fn list(source: Source, file_name: &str) -> Result<Contents, ReadErro
     let rest = &head[descriptions.last().map_or(0, |last| last.end)..];
     let Some(rows) = find_rows(rest, &descriptions) else {
         let text = "This describes a table but holds no rows. Open the data file together with it.";
-        return Err(ReadError { text: text.into(), needs_readme: true });
+        return Err(ReadError { text: text.into(), needs: Some(Need::ReadMe) });
     };
     let chosen = choose(&descriptions, &tried(rows, &descriptions), file_name)?;
     contents(source, rows[0].number, &chosen, &head, false)

@@ -60,7 +60,9 @@ impl Layout {
                 names > 0 && sample[names - 1].number.saturating_add(1) == sample[names].number;
             header::infer_spans(&texts[names - usize::from(has_row_above)..skipped], has_row_above)
         });
-        let Some(width) = texts[names.unwrap_or(skipped)..].iter().map(Vec::len).max() else {
+        // A sheet that ends above the chosen header keeps its place in the list of tables.
+        let width = texts[names.unwrap_or(skipped)..].iter().map(Vec::len).max();
+        let Some(width) = width.or((above > 0).then_some(0)) else {
             return Ok(None);
         };
         let mut heading = header::heading(number, name, &labels, width);
