@@ -106,6 +106,7 @@ fn combine() -> Command {
                 .value_name(None)
                 .action(ArgAction::SetTrue),
             leave_out(),
+            keep_means(),
         ]);
     writing_rows(command)
 }
@@ -136,6 +137,7 @@ fn compare() -> Command {
                 "Compare the means of the rows that have these texts in this column",
             ),
             leave_out(),
+            keep_means(),
         ]);
     with_formats(
         command,
@@ -150,6 +152,16 @@ fn selecting(name: &'static str, value: &'static str, help: &'static str) -> Arg
     let argument = Arg::new(name).long(name.replace('_', "-")).value_name(value);
     let argument = argument.help(help).help_heading("Groups");
     if name.contains('_') { argument.alias(name) } else { argument }
+}
+
+fn keep_means() -> Arg {
+    selecting(
+        "keep_means",
+        "",
+        "Also use rows that are named as a mean of others, such as Weighted_average",
+    )
+    .value_name(None)
+    .action(ArgAction::SetTrue)
 }
 
 fn leave_out() -> Arg {

@@ -11,6 +11,7 @@ use super::status::{SOME_ROWS_FAILED, Stop, tell};
 use super::{arguments, table};
 use crate::engine::Method;
 use crate::table::combine::{Bins, Combiner, Recipe, Runs, Split};
+use crate::table::failures::Failures;
 use crate::table::{Message, Outcome, Plan, Row, Sample, Tally, Writer};
 use crate::text::number::quoted;
 
@@ -61,6 +62,7 @@ pub(super) fn gather(
 ) -> Result<bool, Message> {
     let mut unwanted = left_out(matches)?;
     let (mut tally, mut skipped, mut odd) = (Tally::default(), 0, 0);
+    let mut failed = Failures::default();
     while let Some(row) = reader.next_row().inspect_err(|_| progress.clear())? {
         let mut ranges =
             unwanted.iter_mut().filter(|(range, _)| range.contains(&row.place.number()));
@@ -69,6 +71,9 @@ pub(super) fn gather(
             continue;
         }
         let Some(combiner) = choose(&row).map(|index| &mut combiners[index]) else { continue };
+        if combiner.passes_over(&row) {
+            continue;
+        }
         let said = match combiner.add(&row) {
             Ok((_, measured)) => {
                 tally.count_row(measured.disagreement);
@@ -77,7 +82,8 @@ pub(super) fn gather(
             }
             Err(reasons) => {
                 tally.count(&Outcome::failed(Vec::new()));
-                Some(format!("Left out: {}", reasons.join(" ")))
+                failed.add(row.place, &format!("Left out: {}", reasons.join(" ")));
+                None
             }
         };
         if let Some(text) = said {
@@ -87,6 +93,7 @@ pub(super) fn gather(
         progress.show(tally.rows);
     }
     progress.clear();
+    failed.lines().iter().for_each(|(rows, reason)| tell(rows, reason));
     if let Some((range, _)) = unwanted.iter().find(|(_, is_used)| !is_used) {
         let text = format!("--leave-out names line {}, where the table has no row.", range.start());
         return Err(Message::new(text));
@@ -125,7 +132,8 @@ fn recipe(sample: &Sample, plan: &Plan, matches: &ArgMatches) -> Result<Recipe, 
         [None, Some(target)] => Split::Runs(Runs::new(sample, plan, target)?),
         [None, None] => Split::Whole,
     };
-    Ok(Recipe { by, split, method: Method { has_free_angles: matches.get_flag("free_angle") } })
+    let method = Method { has_free_angles: matches.get_flag("free_angle") };
+    Ok(Recipe { by, split, method, keeps_means: matches.get_flag("keep_means") })
 }
 
 /// Each range of lines, with a mark for having met a row.

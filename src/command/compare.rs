@@ -40,7 +40,10 @@ pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
             None => text.parse() == Ok(row.place.number()),
         })
     };
-    let combiner = || Combiner::new(sample, plan, Recipe::default());
+    // A row that is named by its line is wanted, also if it is a mean.
+    let keeps_means = by.is_none() || matches.get_flag("keep_means");
+    let recipe = Recipe { by: Vec::from_iter(by), keeps_means, ..Recipe::default() };
+    let combiner = || Combiner::new(sample, plan, recipe.clone());
     let mut combiners = [combiner()?, combiner()?];
     let is_whole = gather(&mut opened, matches, &mut combiners, side)?;
     let [reference, measurement] = combiners;

@@ -52,6 +52,7 @@ fn option(remedy: &Remedy) -> String {
         Remedy::SomeSetting(key) => format!("--{} {}", flag(*key), key.name().to_uppercase()),
         Remedy::AngleUnit => "--angle-unit deg or --angle-unit rad".into(),
         Remedy::Radians => "--angle-unit rad".into(),
+        Remedy::KeepMeans => "--keep-means".into(),
         Remedy::SomeTable => "--table NAME".into(),
         Remedy::Table(table) => format!("--table {}", for_shell(table)),
         Remedy::ReadMe => "polcalc table DATA --readme ReadMe".into(),

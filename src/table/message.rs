@@ -36,6 +36,8 @@ pub(crate) enum Remedy {
     ReadMe,
     /// Say which separator and which header the table has.
     Arrangement,
+    /// Combine the rows that are named as means too.
+    KeepMeans,
     /// Run this subcommand, with these options.
     Subcommand(&'static str, &'static str),
 }
@@ -50,7 +52,7 @@ impl Message {
         }
     }
 
-    pub(super) fn settled_by(text: impl Into<String>, remedy: Remedy) -> Self {
+    pub(crate) fn settled_by(text: impl Into<String>, remedy: Remedy) -> Self {
         Self { remedies: vec![remedy], ..Self::new(text) }
     }
 

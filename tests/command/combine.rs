@@ -205,3 +205,35 @@ fn a_default_sigma_is_named_where_the_result_rests_on_it() {
         assert_eq!(messages.contains("σ = 1 is assumed"), rests, "{options}");
     }
 }
+
+#[test]
+fn the_tables_own_mean_is_left_out_and_named() {
+    let table = |name| {
+        format!("n,file,star,q,u,sigma\n1,a,HD 9,3,4,1\n2,b,HD 9,3,4,1\n3,{name},HD 9,3,4,0.71\n")
+    };
+    for name in ["Weighted_average", "MEAN", "wmean", "Mean of 2 frames", "HD 9 (avg)", "<Total>"] {
+        let [without, with] =
+            ["", " --keep-means"].map(|keep| run(&format!("combine - --json{keep}"), &table(name)));
+        assert!(without.status == 0 && without.messages.contains(name), "{}", without.messages);
+        assert_near(&without.rows()[0]["sigma"], 0.5_f64.sqrt(), 1e-12);
+        assert_eq!(with.rows()[0]["members"], 3, "{name}");
+    }
+    for name in ["Mean Motion Star", "Sumner", ""] {
+        let run = run("combine - --json", &table(name));
+        assert_eq!(run.rows()[0]["members"], 3, "{name}");
+        assert!(run.messages.contains("those of the mean of the rows before it"), "{name}");
+    }
+    assert_eq!(run("compare - 2 4", &table("mean")).status, 0);
+}
+
+#[test]
+fn a_mean_stays_where_its_rows_are_not_given() {
+    let members = |options, rows: &str| {
+        let groups =
+            run(&format!("combine - --json{options}"), &format!("star,kind,q,u,sigma\n{rows}"))
+                .rows();
+        groups.iter().map(|group| group["members"].as_u64().unwrap()).collect::<Vec<_>>()
+    };
+    assert_eq!(members("", "A,mean,3,4,1\nA,mean,2,4,1\n"), [2]);
+    assert_eq!(members(" --by star", "A,mean,3,4,1\nA,x,2,4,1\nA,x,4,4,1\nB,mean,1,1,1\n"), [2, 1]);
+}

@@ -39,6 +39,7 @@ pub(crate) struct Wishes {
     pub(crate) width: String,
     pub(crate) target: String,
     pub(crate) method: Method,
+    pub(crate) keeps_means: bool,
 }
 
 impl Wishes {
@@ -80,7 +81,12 @@ impl Wishes {
             Cut::Bins => Split::Bins(Bins::new(&sheet.sample, self.bin_column, &self.width)?),
             Cut::Runs => Split::Runs(Runs::new(&sheet.sample, plan, &self.target)?),
         };
-        Ok(Recipe { by: self.by.clone(), split, method: self.method })
+        Ok(Recipe {
+            by: self.by.clone(),
+            split,
+            method: self.method,
+            keeps_means: self.keeps_means,
+        })
     }
 }
 
@@ -92,6 +98,8 @@ pub(crate) struct Groups {
     pub(crate) list: Vec<GroupRow>,
     /// The rows of each group, in the sheet's order.
     members: BTreeMap<GroupId, Vec<usize>>,
+    /// The rows that are left out as the table's own means.
+    pub(crate) means: BTreeSet<usize>,
     /// Which rows are bad, and what else must be said.
     pub(crate) warnings: Vec<String>,
 }
@@ -195,8 +203,8 @@ impl Grouping {
             (wishes.recipe(&results)?, &results.sheet.sample, &results.plan);
         let combiner = Some(Combiner::new(sample, plan, recipe.clone())?);
         let frame = recipe.frame(sample, plan, Approach::Credible);
-        let (list, members, warnings) = Default::default();
-        let groups = Groups { results, recipe, frame, list, members, warnings };
+        let (list, members, means, warnings) = Default::default();
+        let groups = Groups { results, recipe, frame, list, members, means, warnings };
         let unfinished = Box::new(std::iter::empty());
         Ok(Self { groups, left_out, next_row: 0, combiner, bad: Vec::new(), unfinished })
     }
@@ -207,13 +215,17 @@ impl Grouping {
         let is_too_slow = row == sheet.len() && self.is_too_slow();
         match self.combiner.as_mut() {
             Some(_) if self.left_out.contains(&row) => {}
-            Some(combiner) if row < sheet.len() => match combiner.add(&sheet.row(row)) {
-                Ok((id, _)) => self.groups.members.entry(id).or_default().push(row),
-                Err(reasons) if self.bad.len() < MAX_NAMED => {
-                    self.bad.push(format!("At {}: {}", sheet.place(row), reasons.join(" ")));
+            Some(combiner) if row < sheet.len() => {
+                let cells = sheet.row(row);
+                match (!combiner.passes_over(&cells)).then(|| combiner.add(&cells)) {
+                    None => _ = self.groups.means.insert(row),
+                    Some(Ok((id, _))) => self.groups.members.entry(id).or_default().push(row),
+                    Some(Err(reasons)) if self.bad.len() < MAX_NAMED => {
+                        self.bad.push(format!("At {}: {}", cells.place, reasons.join(" ")));
+                    }
+                    Some(Err(_)) => {}
                 }
-                Err(_) => {}
-            },
+            }
             Some(_) if is_too_slow => {
                 return Break(Err(Message::new(format!(
                     "With free angles, the page's limit for q and u is {} rows in a group. The \
@@ -225,7 +237,8 @@ impl Grouping {
             None => match self.unfinished.next() {
                 Some(group) => self.groups.list.push(group),
                 None if self.groups.list.is_empty() => {
-                    let text = [&["No row is left to combine.".into()], &self.bad[..]].concat();
+                    let text = [&["No row is left to combine.".into()], &self.groups.warnings[..]]
+                        .concat();
                     return Break(Err(Message::new(text.join(" "))));
                 }
                 None => return Break(Ok(())),

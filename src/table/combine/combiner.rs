@@ -1,7 +1,8 @@
 //! Sorts rows into groups. Its memory grows with the groups; only free angles keep each row.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use super::means::{OwnMeans, RunningMean};
 use super::recipe::{Recipe, Runs, Split};
 use crate::choices::Choices;
 use crate::engine::{Answer, Group};
@@ -19,8 +20,6 @@ use crate::{Analysis, Measurement, Note};
 /// Rounding must not keep four rows with an error of 1 from reaching 0.5.
 const SLACK: f64 = 1.0 + 1e-12;
 
-const SUMMARIES: [&str; 6] = ["average", "avg", "mean", "combined", "total", "sum"];
-
 pub(crate) struct Combiner {
     plan: Plan,
     recipe: Recipe,
@@ -32,8 +31,11 @@ pub(crate) struct Combiner {
     pub(crate) rows: u64,
     /// Rows that could not be used.
     pub(crate) failed: u64,
-    /// The first member that is named like a mean of others, and how many are.
-    summaries: Option<(Place, u64)>,
+    means: OwnMeans,
+    /// The keys of the first rows, without those that are named as means.
+    measured_series: BTreeSet<Vec<String>>,
+    /// The keys of the series that start with a mean, and have no other row among the first.
+    mean_series: BTreeSet<Vec<String>>,
 }
 
 /// The series, and the number of the bin or run within it. This is the order of the output.
@@ -42,6 +44,7 @@ pub(crate) type GroupId = (usize, i64);
 struct Gathering {
     keys: Vec<Cell>,
     group: Group,
+    so_far: RunningMean,
     /// Those of the first member.
     inputs: Inputs,
     /// The first and the last member, each with its cell that tells where a run lies.
@@ -77,7 +80,10 @@ impl Combiner {
         if let Split::Runs(Runs { target, .. }) = recipe.split {
             check_reachable(plan, &recipe, target)?;
         }
+        let means = OwnMeans::new(sample);
+        let measured = sample.rows.iter().filter(|row| means.name(row).is_none());
         Ok(Self {
+            measured_series: measured.map(|row| keys(&recipe, row)).collect(),
             plan: plan.clone(),
             titles: recipe.by.iter().map(|&index| sample.title(index)).collect(),
             recipe,
@@ -85,8 +91,26 @@ impl Combiner {
             groups: BTreeMap::new(),
             rows: 0,
             failed: 0,
-            summaries: None,
+            means,
+            mean_series: BTreeSet::new(),
         })
+    }
+
+    /// Whether the row is the table's own mean, and so must not be added. A mean that is the only
+    /// row of its series stays.
+    pub(crate) fn passes_over(&mut self, row: &Row) -> bool {
+        let Some(name) = self.means.name(row).filter(|_| !self.recipe.keeps_means) else {
+            return false;
+        };
+        let keys = keys(&self.recipe, row);
+        let has_others = self.measured_series.contains(&keys)
+            || self.series.contains_key(&keys) && !self.mean_series.contains(&keys);
+        if has_others {
+            self.means.leave_out(row.place, name);
+        } else {
+            self.mean_series.insert(keys);
+        }
+        has_others
     }
 
     /// The row's group and what is odd about the row, or the reasons why it is left out.
@@ -99,8 +123,7 @@ impl Combiner {
         if let Some(Flaw::Garbled(reason)) = &row.flaw {
             return Err(vec![reason.clone()]);
         }
-        let keys: Vec<String> =
-            self.recipe.by.iter().map(|&at| row.cells[at].text().trim().into()).collect();
+        let keys = keys(&self.recipe, row);
         if let Some(at) = keys.iter().position(String::is_empty) {
             return Err(vec![format!("{} is missing, so the row has no group.", self.titles[at])]);
         }
@@ -114,13 +137,15 @@ impl Combiner {
         let group = self.groups.entry(id).or_insert_with(|| Gathering {
             keys: self.recipe.by.iter().map(|&at| row.cells[at].clone()).collect(),
             group: Group::new(self.recipe.method, self.plan.varying_corrections()),
+            so_far: RunningMean::default(),
             inputs: Inputs::default(),
             ends: None,
             failed: 0,
         });
         let parsed = group.add(&self.plan, &self.recipe, row).inspect_err(|_| group.failed += 1)?;
-        if is_named_as_summary(row) {
-            self.summaries.get_or_insert((row.place, 0)).1 += 1;
+        let measurement = parsed.given.measurement(&parsed.choices);
+        if measurement.is_ok_and(|it| group.so_far.add(&it)) && !self.recipe.keeps_means {
+            self.means.suspect(row.place);
         }
         if matches!(self.recipe.split, Split::Runs(runs) if group.has_reached(runs)) {
             *run += 1;
@@ -132,10 +157,10 @@ impl Combiner {
     pub(crate) fn warnings(&self) -> Vec<Message> {
         let notes = self.groups.values().flat_map(|it| it.group.assumptions());
         let notes = Note::those(notes.map(|note| (note, true)));
-        let summary = self.summaries.filter(|(_, count)| count + self.failed < self.rows).map(|(place, _)| {
-            format!("By its name, {place} may be a mean of other rows. If so, leave it out, or they count twice.")
-        });
-        summary.into_iter().chain(notes.iter().map(Note::to_string)).map(Message::new).collect()
+        self.means
+            .warnings()
+            .chain(notes.iter().map(|note| Message::new(note.to_string())))
+            .collect()
     }
 
     /// Each group is analysed only when the iterator comes to it.
@@ -229,10 +254,9 @@ impl Gathering {
     }
 }
 
-fn is_named_as_summary(row: &Row) -> bool {
-    let Some(Cell::Text(name)) = row.cells.first() else { return false };
-    let is_word = |word: &str| SUMMARIES.iter().any(|it| word.eq_ignore_ascii_case(it));
-    name.split(|c: char| !c.is_alphabetic()).any(is_word)
+/// The texts that tell the row's series.
+fn keys(recipe: &Recipe, row: &Row) -> Vec<String> {
+    recipe.by.iter().map(|&at| row.cells[at].text().trim().into()).collect()
 }
 
 /// Errors that the rows share set a floor under the error of any mean.

@@ -5,6 +5,7 @@
 
 mod bins;
 mod combiner;
+mod means;
 mod recipe;
 
 pub(crate) use bins::Bins;

@@ -17,6 +17,8 @@ pub(crate) struct Recipe {
     pub(crate) by: Vec<usize>,
     pub(crate) split: Split,
     pub(crate) method: Method,
+    /// Rows that are named as the mean of others are combined like any other.
+    pub(crate) keeps_means: bool,
 }
 
 /// How each series is cut into groups.

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::state::Combining;
 use crate::app::controls::{Segmented, TextBox};
 use crate::app::select::Select;
-use crate::page::sheet::{Cut, Results, Wishes};
+use crate::page::sheet::{Cut, Groups, Results, Wishes};
 
 const CUTS: [(Cut, &str, &str); 3] = [
     (Cut::Whole, "whole", "All rows"),
@@ -79,6 +79,13 @@ pub(super) fn Choices(combining: Combining, results: Arc<Results>) -> impl IntoV
             Some(vec![text_box("until_sigma", "Target error", unit, |wishes| &mut wishes.target)])
         }
     };
+    // Once it is needed the box stays, also while it is ticked or no group is left.
+    let has_means = Memo::new(move |before| {
+        let is_needed = |groups: &Arc<Groups>| !groups.means.is_empty();
+        before == Some(&true)
+            || wishes.read().keeps_means
+            || combining.groups.read().as_ref().is_some_and(is_needed)
+    });
     view! {
         <div class="combine-choices">
             <div>{by_column(0)}{[1, 2, 3].map(further)}</div>
@@ -101,6 +108,15 @@ pub(super) fn Choices(combining: Combining, results: Arc<Results>) -> impl IntoV
                     on:change=move |event| combining.wish(|wishes| wishes.method.has_free_angles = event_target_checked(&event))
                 />
                 "Free angle"
+            </label>
+            <label class="check" hidden=move || !has_means.get()>
+                <input
+                    type="checkbox"
+                    name="keep_means"
+                    prop:checked=move || wishes.read().keeps_means
+                    on:change=move |event| combining.wish(|wishes| wishes.keeps_means = event_target_checked(&event))
+                />
+                "Keep the table’s own means"
             </label>
         </div>
     }

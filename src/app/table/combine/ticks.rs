@@ -16,6 +16,8 @@ pub(crate) fn tick_heading(combining: Combining) -> AnyView {
 
 pub(crate) fn row_ticks(combining: Combining, results: &Results, row: usize) -> AnyView {
     let (place, is_good) = (results.sheet.place(row), results.outcomes[row].answer.is_some());
+    let is_mean =
+        move || combining.groups.read().as_ref().is_some_and(|groups| groups.means.contains(&row));
     let set_used = move |event| {
         let is_used = event_target_checked(&event);
         combining
@@ -29,8 +31,8 @@ pub(crate) fn row_ticks(combining: Combining, results: &Results, row: usize) -> 
                     <input
                         type="checkbox"
                         aria-label=format!("Use {place}")
-                        disabled=!is_good
-                        prop:checked=move || is_good && !combining.left_out.read().contains(&row)
+                        disabled=move || !is_good || is_mean()
+                        prop:checked=move || is_good && !is_mean() && !combining.left_out.read().contains(&row)
                         on:change=set_used
                     />
                 </label>
