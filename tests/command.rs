@@ -7,6 +7,7 @@ mod command {
     mod outside;
     mod saved;
     mod single;
+    mod suggestions;
 }
 
 use std::io::{Read, Write};

@@ -11,7 +11,7 @@ use super::status::{SOME_ROWS_FAILED, Stop, tell};
 use super::{arguments, table};
 use crate::engine::Method;
 use crate::table::combine::{Bins, Combiner, Recipe, Runs, Split};
-use crate::table::failures::Failures;
+use crate::table::failed_rows::FailedRows;
 use crate::table::{Message, Outcome, Plan, Row, Sample, Tally, Writer};
 use crate::text::number::quoted;
 
@@ -62,7 +62,7 @@ pub(super) fn gather(
 ) -> Result<bool, Message> {
     let mut unwanted = left_out(matches)?;
     let (mut tally, mut skipped, mut odd) = (Tally::default(), 0, 0);
-    let mut failed = Failures::default();
+    let mut failed = FailedRows::default();
     while let Some(row) = reader.next_row().inspect_err(|_| progress.clear())? {
         let mut ranges =
             unwanted.iter_mut().filter(|(range, _)| range.contains(&row.place.number()));

@@ -8,7 +8,7 @@ use clap::ArgMatches;
 use super::input::{self, Opened};
 use super::status::{SOME_ROWS_FAILED, Stop, tell};
 use super::{arguments, pipeline};
-use crate::table::failures::Failures;
+use crate::table::failed_rows::FailedRows;
 use crate::table::read::Place;
 use crate::table::{Format, Frame, Message, Outcome, Row, Tally, Writer};
 
@@ -19,7 +19,7 @@ pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
         Writer::new(format(matches), &Frame { approach, ..Frame::new(&reader.sample, &plan) });
 
     let mut output = io::BufWriter::new(io::stdout());
-    let (mut tally, mut failures) = (Tally::default(), Failures::default());
+    let (mut tally, mut failures) = (Tally::default(), FailedRows::default());
     output.write_all(writer.start().as_bytes())?;
     let work = |index, row: Row| {
         let outcome = Outcome::quoting(&plan, &row, approach);

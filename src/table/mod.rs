@@ -6,7 +6,7 @@
 
 pub(crate) mod combine;
 #[cfg(feature = "cli")]
-pub(crate) mod failures;
+pub(crate) mod failed_rows;
 pub(crate) mod mapping;
 mod message;
 pub(crate) mod notation;

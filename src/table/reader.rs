@@ -2,7 +2,7 @@
 
 use super::mapping::Sample;
 use super::message::{Message, Remedy};
-use super::read::{Flaw, Row, Rows, Table};
+use super::read::{Irregularity, Row, Rows, Table};
 
 /// Columns and unit are judged from this many rows, or this many bytes of memory.
 const SAMPLE_ROWS: usize = 200;
@@ -37,7 +37,10 @@ impl Reader {
         let warnings = heading.warnings.iter().map(|text| Message::new(text).warning());
         let mut notices: Vec<_> =
             warnings.chain(heading.notices.iter().map(Message::new)).collect();
-        let garbled = rows.iter().filter(|row| matches!(row.flaw, Some(Flaw::Garbled(_)))).count();
+        let garbled = rows
+            .iter()
+            .filter(|row| matches!(row.irregularity, Some(Irregularity::Garbled(_))))
+            .count();
         let sample = Sample::new(heading, rows, is_whole);
         notices.extend(sample.arrangement().filter(|_| 2 * garbled > sample.rows.len()));
         Ok(Self { sample, notices, position: 0, rest })

@@ -72,7 +72,7 @@ pub(crate) fn guess(
     if headings.len() == 1 {
         return Ok((0, Reader::new(document.open(0)?)?));
     }
-    let mut faults = Vec::new();
+    let mut unreadable = Vec::new();
     // A table with measurements comes first, then one with the user's columns, then one with names.
     let mut rank =
         |index: usize| match document.open(index).map_err(Message::from).and_then(Reader::new) {
@@ -82,23 +82,23 @@ pub(crate) fn guess(
                     options.as_ref().is_some_and(|options| holds_measurement(&sample, options));
                 Some((is_measured, options.is_some(), sample.heading.has_names))
             }
-            Err(fault) => {
-                faults.push(Message {
-                    text: format!("{}: {}", title(&headings[index]), fault.text),
-                    ..fault
+            Err(reason) => {
+                unreadable.push(Message {
+                    text: format!("{}: {}", title(&headings[index]), reason.text),
+                    ..reason
                 });
                 None
             }
         };
     let ranks: Vec<_> = (0..headings.len()).map(&mut rank).collect();
     let Some(best @ (is_measured, ..)) = ranks.iter().max().copied().flatten() else {
-        return Err(faults.swap_remove(0));
+        return Err(unreadable.swap_remove(0));
     };
     let fitting: Vec<usize> =
         (0..ranks.len()).filter(|&index| ranks[index] == Some(best)).collect();
     let message = match fitting[..] {
         // A table that cannot be read may well be the one with the measurements.
-        _ if !is_measured && !faults.is_empty() => faults.swap_remove(0),
+        _ if !is_measured && !unreadable.is_empty() => unreadable.swap_remove(0),
         [index] => {
             let mut reader = Reader::new(document.open(index)?)?;
             let others = titles(&headings, (0..headings.len()).filter(|&other| other != index));
@@ -108,7 +108,7 @@ pub(crate) fn guess(
                 title(&headings[index])
             );
             reader.notices.insert(0, Message::settled_by(text, Remedy::SomeTable));
-            reader.notices.extend(faults);
+            reader.notices.extend(unreadable);
             return Ok((index, reader));
         }
         _ if is_measured => {

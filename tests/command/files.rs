@@ -94,3 +94,22 @@ fn the_example_in_a_question_answers_it() {
     let row = &run(&format!("table - --json {example}"), table).rows()[0];
     assert!(row["degree"] == 0.03 && row["sigma"] == 0.001 && row["unit"] == "fraction", "{row}");
 }
+
+#[test]
+fn rows_that_fail_for_one_reason_get_one_line() {
+    let told = run("table -", "P[%],dP,PA\n3,0,1\n3,0,1\nx,1,1\n3,1,1\n3,0,1\ny,1,1\n").messages;
+    let lines: Vec<_> = told.lines().filter(|line| line.starts_with("line")).collect();
+    let expected = [
+        "lines 2-3, 6: dP must be above zero.",
+        "lines 4, 7, as in line 4: P[%] is not a number: “x”.",
+    ];
+    assert_eq!(lines, expected);
+}
+
+#[test]
+fn the_separator_and_the_header_can_be_given() {
+    let table = "P dP\n1 2\n3 4\nP:dP\n5:1\n";
+    let rows = run("table - --json --separator : --header 4", table).rows();
+    assert!(rows.len() == 1 && rows[0]["degree"] == 5.0 && rows[0]["line"] == 5, "{rows:?}");
+    assert!(run("table -", "P:dP\n5:1\n").messages.contains("--separator"));
+}

@@ -1,7 +1,7 @@
 //! A whole table in memory.
 
 use crate::report::rounding::counted;
-use crate::table::read::{Cell, Flaw, Number, Place};
+use crate::table::read::{Cell, Irregularity, Number, Place};
 use crate::table::{Message, Reader, Row, Sample};
 
 /// With their results, this many rows take about 400 MB.
@@ -29,7 +29,7 @@ struct Packed {
     place: Place,
     cells: Box<[u8]>,
     values: Box<[f64]>,
-    flaw: Option<Flaw>,
+    irregularity: Option<Irregularity>,
 }
 
 impl Sheet {
@@ -87,12 +87,12 @@ impl Sheet {
         };
         let mut cells: Vec<Cell> = packed.cells().map(cell).collect();
         cells.resize(self.titles.len(), Cell::EMPTY);
-        Row { place: packed.place, cells, flaw: packed.flaw.clone() }
+        Row { place: packed.place, cells, irregularity: packed.irregularity.clone() }
     }
 }
 
 impl Packed {
-    fn new(Row { place, cells, flaw }: Row) -> Self {
+    fn new(Row { place, cells, irregularity }: Row) -> Self {
         let filled = cells.iter().rposition(|cell| *cell != Cell::EMPTY).map_or(0, |last| last + 1);
         let (mut bytes, mut values) = (Vec::new(), Vec::new());
         for cell in &cells[..filled] {
@@ -108,7 +108,7 @@ impl Packed {
                 Cell::Number(_) => NUMBER,
             });
         }
-        Self { place, cells: bytes.into(), values: values.into(), flaw }
+        Self { place, cells: bytes.into(), values: values.into(), irregularity }
     }
 
     fn cells(&self) -> impl Iterator<Item = (u8, &str)> {

@@ -12,7 +12,7 @@ use crate::report::rounding::{counted, significant};
 use crate::table::mapping::{Parsed, Plan, Sample, record};
 use crate::table::message::Message;
 use crate::table::outcome::Outcome;
-use crate::table::read::{Cell, Flaw, Place, Row};
+use crate::table::read::{Cell, Irregularity, Place, Row};
 use crate::text::inputs::Inputs;
 use crate::text::number;
 use crate::{Analysis, Measurement, Note};
@@ -120,7 +120,7 @@ impl Combiner {
     }
 
     fn join(&mut self, row: &Row) -> Result<(GroupId, Parsed), Vec<String>> {
-        if let Some(Flaw::Garbled(reason)) = &row.flaw {
+        if let Some(Irregularity::Garbled(reason)) = &row.irregularity {
             return Err(vec![reason.clone()]);
         }
         let keys = keys(&self.recipe, row);
@@ -229,7 +229,7 @@ impl Gathering {
         outcome.inputs = link.as_ref().map(record::encode).unwrap_or_default();
         Some(GroupRow {
             id,
-            row: Row { place: first.0, cells, flaw: None },
+            row: Row { place: first.0, cells, irregularity: None },
             outcome,
             varies: answer.notes.contains(&Note::NotConstant),
             mean: answer.analysis.map(|analysis| analysis.measurement),

@@ -9,8 +9,8 @@ use super::sample::{Sample, median};
 use crate::key::Key::{Angle, Degree, Sigma};
 use crate::table::message::{Message, Remedy};
 use crate::table::notation::affixes;
-use crate::table::notation::names::Quantity;
-use crate::table::notation::units::Stated;
+use crate::table::notation::names::Observable;
+use crate::table::notation::units::StatedUnit;
 
 /// Parts of names that may be those of an angle of polarization.
 const LIKELY: [&str; 7] = ["ang", "theta", "azim", "evpa", "chi", "psi", "orient"];
@@ -58,7 +58,7 @@ fn missing(chooser: &Chooser, leader: usize) -> Message {
     let is_likely = |&index: &usize| {
         let (column, stem) = (&sample.columns[index], affixes::stem(&sample.columns[index].name));
         let has_part = |parts: &[&str]| parts.iter().any(|part| stem.contains(part));
-        (column.is(Quantity::Angle)
+        (column.is(Observable::Angle)
             || has_part(&LIKELY)
             || affixes::has_word(&column.name, "pa phi"))
             && !has_part(&UNLIKELY)
@@ -81,7 +81,7 @@ fn missing(chooser: &Chooser, leader: usize) -> Message {
             Remedy::SomeColumn(Angle),
         ),
         [only]
-            if sample.columns[only].is(Quantity::Angle)
+            if sample.columns[only].is(Observable::Angle)
                 && !sample.columns[only].is_guess
                 && !sample.columns[only].is_foreground =>
         {
@@ -102,7 +102,7 @@ fn doubt_about_unit(
     let are_small = sample.numbers(index).all(|angle| angle.abs() <= std::f64::consts::PI)
         && sample.numbers(index).any(|angle| angle.fract() != 0.0);
     match &sample.columns[index].unit {
-        Some(Stated::Other(unit)) => {
+        Some(StatedUnit::Other(unit)) => {
             let text = format!(
                 "{name} is in {unit}, but angles must be in degrees or radians. Convert them; if they are already, say which."
             );

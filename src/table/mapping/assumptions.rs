@@ -2,16 +2,16 @@
 
 use super::choice::Choice;
 use super::chooser::Chooser;
-use super::column::Column;
+use super::column::ColumnMeaning;
 use super::cross_check::CrossCheck;
 use super::sample::median;
 use super::{cells, debiasing, pipelines};
 use crate::choices::Debiased as Method;
 use crate::key::Key::{self, *};
 use crate::table::message::{Message, Remedy};
-use crate::table::notation::names::{self, Quantity};
+use crate::table::notation::names::{self, Observable};
 use crate::table::notation::spreads;
-use crate::table::notation::units::Stated;
+use crate::table::notation::units::StatedUnit;
 use crate::text::number::quoted;
 use crate::unit::Scale;
 
@@ -54,7 +54,7 @@ impl Assumptions<'_> {
         self.choice.column(key).filter(|_| !self.chooser.options.settles(key))
     }
 
-    fn column(&self, index: usize) -> &Column {
+    fn column(&self, index: usize) -> &ColumnMeaning {
         &self.chooser.sample.columns[index]
     }
 
@@ -66,7 +66,7 @@ impl Assumptions<'_> {
         let q = self.guessed(U).and(self.guessed(Q))?;
         let column = self.column(q);
         if column.unit.is_some()
-            || !column.is(Quantity::Q)
+            || !column.is(Observable::Q)
             || self.chooser.options.unit() == Some(Scale::Flux)
         {
             return None;
@@ -77,7 +77,7 @@ impl Assumptions<'_> {
         }
         let columns = &self.chooser.sample.columns;
         let has_capital =
-            columns.iter().any(|other| other.is(Quantity::Q) && other.name.contains('Q'));
+            columns.iter().any(|other| other.is(Observable::Q) && other.name.contains('Q'));
         let text = "The small letters q and u are taken as normalized, and are not divided by I.";
         let intensity = self.chooser.intensity(&self.choice.set).filter(|_| !has_capital);
         intensity.map(|_| Message::settled_by(text, Remedy::SomeColumn(StokesQ)))
@@ -184,7 +184,8 @@ impl Assumptions<'_> {
     }
 
     fn error_after_other(&self) -> Option<Message> {
-        let sigma = self.guessed(Sigma).filter(|&sigma| self.column(sigma).is(Quantity::Sigma))?;
+        let sigma =
+            self.guessed(Sigma).filter(|&sigma| self.column(sigma).is(Observable::Sigma))?;
         let before = sigma.checked_sub(1)?;
         let other = match self.column(before) {
             _ if self.choice.column(Angle) == Some(before) => "the angle".into(),
@@ -229,8 +230,9 @@ impl Assumptions<'_> {
     /// The remedy of taking the polarized intensity in place of the degree.
     fn polarized_intensity(&self) -> Option<Remedy> {
         let sample = self.chooser.sample;
-        let is_intensity =
-            |column: &Column| column.is(Quantity::PolarizedIntensity) && !column.is_derived();
+        let is_intensity = |column: &ColumnMeaning| {
+            column.is(Observable::PolarizedIntensity) && !column.is_derived()
+        };
         Some(sample.take(PolarizedIntensity, sample.columns.iter().position(is_intensity)?))
     }
 
@@ -259,7 +261,7 @@ impl Assumptions<'_> {
                 && names::interpret(name).1.is_some_and(|unit| unit.ratio().is_some())
         };
         let is_percent =
-            self.column(leader).unit == Some(Stated::PERCENT) && !has_bare_scale(leader);
+            self.column(leader).unit == Some(StatedUnit::PERCENT) && !has_bare_scale(leader);
         let mut errors = self.choice.columns.iter().filter(|(key, _)| key.error_of().is_some());
         let &(_, error) = errors.find(|&&(_, index)| is_percent && has_bare_scale(index))?;
         let [error, value] = [error, leader].map(|index| self.title(index));
@@ -288,10 +290,10 @@ impl Assumptions<'_> {
         if self.choice.form.is_polar() || is_settled(Correlation) || is_settled(Covariance) {
             return None;
         }
-        let may_correlate = |column: &Column| {
+        let may_correlate = |column: &ColumnMeaning| {
             let name = column.name.to_lowercase();
             column.has_numbers
-                && (column.is(Quantity::Covariance)
+                && (column.is(Observable::Covariance)
                     || CORRELATED.iter().any(|start| name.starts_with(start)))
         };
         let index = self.chooser.sample.columns.iter().position(may_correlate)?;

@@ -5,7 +5,7 @@ use super::forms::Form;
 use super::sample::median;
 use super::{cells, debiasing, lookalikes};
 use crate::key::Key::{self, *};
-use crate::table::notation::names::Quantity;
+use crate::table::notation::names::Observable;
 
 impl Chooser<'_> {
     /// The columns that fit an input best. For the set `v`, the angle is `PA_V`, or else a plain `PA`.
@@ -47,8 +47,8 @@ impl Chooser<'_> {
             best(usable.filter(|&index| is_in_set(index) && self.fits(key, index)), |index| {
                 let column = &columns[index];
                 // Pl is the linear polarization, or else a power law.
-                let is_vague = column.is(Quantity::Sigma)
-                    || column.is(Quantity::X)
+                let is_vague = column.is(Observable::Sigma)
+                    || column.is(Observable::X)
                     || column.name.eq_ignore_ascii_case("pl");
                 let is_vague = is_vague || column.is_vague;
                 (
@@ -128,7 +128,7 @@ impl Chooser<'_> {
     pub(super) fn rivals_of(&self, anchor: usize) -> Vec<usize> {
         let columns = &self.sample.columns;
         let quantity =
-            columns[anchor].meaning.as_ref().map_or(Quantity::Degree, |own| own.quantity);
+            columns[anchor].meaning.as_ref().map_or(Observable::Degree, |own| own.quantity);
         let has_error = |index| columns.iter().any(|error| error.error_of == Some(index));
         let is_rival = |&index: &usize| {
             let other = &columns[index];
@@ -154,7 +154,7 @@ impl Chooser<'_> {
         let (column, own) = (&columns[index], &columns[anchor]);
         if let Some(value) = column.error_of {
             // The error of P also serves q and u of its own set.
-            let is_component = !own.is(Quantity::Degree) && columns[value].is(Quantity::Degree);
+            let is_component = !own.is(Observable::Degree) && columns[value].is(Observable::Degree);
             let is_same_set = own.set() == columns[value].set();
             return !(is_component && is_same_set || self.is_same_measurement(anchor, value));
         }

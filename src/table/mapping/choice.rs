@@ -1,7 +1,7 @@
 //! Which form of measurement a table holds, and in which set of columns.
 
 use super::chooser::Chooser;
-use super::column::Column;
+use super::column::ColumnMeaning;
 use super::forms::{FORMS, Form};
 use super::options::Options;
 use super::sample::Sample;
@@ -9,7 +9,7 @@ use crate::choices::Debiased as Method;
 use crate::key::Key::{self, *};
 use crate::table::message::{Message, Remedy};
 use crate::table::notation::affixes;
-use crate::table::notation::names::Quantity;
+use crate::table::notation::names::Observable;
 use crate::unit::Scale;
 
 /// More sets than this, such as one for each channel of a spectrum, are found only by name.
@@ -161,8 +161,8 @@ impl Chooser<'_> {
     fn names_only_a_companion(&self) -> bool {
         let has_leader = |(key, index): (Key, usize)| {
             let set = self.sample.columns[index].set();
-            let is_leader = |column: &Column| {
-                column.is(Quantity::Degree) && column.is_polarimetric() && column.set() == set
+            let is_leader = |column: &ColumnMeaning| {
+                column.is(Observable::Degree) && column.is_polarimetric() && column.set() == set
             };
             !matches!(key, Angle | Sigma) || self.sample.columns.iter().any(is_leader)
         };
@@ -216,7 +216,8 @@ impl Chooser<'_> {
         let given: Vec<Key> = self.chosen().map(|(key, _)| key).chain(constants).collect();
         // Beside a degree, an S/N alone would put the results in units of σ unnoticed.
         let has_signal = self.sample.columns.iter().any(|column| {
-            let is_signal = |own| matches!(own, Quantity::Degree | Quantity::Q | Quantity::QOverI);
+            let is_signal =
+                |own| matches!(own, Observable::Degree | Observable::Q | Observable::QOverI);
             column.is_polarimetric()
                 && column.meaning.as_ref().is_some_and(|own| is_signal(own.quantity))
         });
@@ -248,14 +249,14 @@ impl Chooser<'_> {
     fn has_intensities_throughout(&self) -> bool {
         let sample = self.sample;
         let find = |quantity| {
-            let is_plain = |it: &Column| {
+            let is_plain = |it: &ColumnMeaning| {
                 it.is(quantity) && it.set() == Some("") && !it.is_derived() && !it.is_vague
             };
             sample.columns.iter().position(is_plain)
         };
         let with_error = |quantity| find(quantity).and_then(|at| Some([at, sample.error_of(at)?]));
-        let degrees = with_error(Quantity::Degree).map_or(0, |pair| sample.tuples(pair).count());
-        let intensities = with_error(Quantity::PolarizedIntensity).zip(find(Quantity::I));
+        let degrees = with_error(Observable::Degree).map_or(0, |pair| sample.tuples(pair).count());
+        let intensities = with_error(Observable::PolarizedIntensity).zip(find(Observable::I));
         intensities
             .is_some_and(|([value, error], i)| sample.tuples([value, error, i]).count() >= degrees)
     }

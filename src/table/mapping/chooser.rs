@@ -1,10 +1,10 @@
 //! Whether a column's meaning fits an input, given what the user has settled.
 
-use super::column::Column;
+use super::column::ColumnMeaning;
 use super::options::Options;
 use super::sample::Sample;
 use crate::key::Key::{self, *};
-use crate::table::notation::names::Quantity;
+use crate::table::notation::names::Observable;
 
 #[derive(Clone, Copy)]
 pub(super) struct Chooser<'a> {
@@ -29,45 +29,50 @@ impl<'a> Chooser<'a> {
         let column = &self.sample.columns[index];
         let Some(meaning) = &column.meaning else { return false };
         let is = |quantity, is_error| meaning.quantity == quantity && meaning.is_error == is_error;
-        let stokes = |quantities: [Quantity; 2], is_error, normalized| {
+        let stokes = |quantities: [Observable; 2], is_error, normalized| {
             // If the user has named Q as q or as stokes_q, U and the errors must be of the same kind.
             let named = self.chosen().find(|(key, _)| matches!(key, Q | U | StokesQ | StokesU));
             let wanted = named.map_or(normalized, |(_, named)| self.is_normalized(named));
             quantities.iter().any(|&quantity| is(quantity, is_error))
                 && self.is_normalized(index) == wanted
         };
-        let (q, u) = ([Quantity::Q, Quantity::QOverI], [Quantity::U, Quantity::UOverI]);
+        let (q, u) = ([Observable::Q, Observable::QOverI], [Observable::U, Observable::UOverI]);
         match key {
-            Snr => is(Quantity::Snr, false),
-            Degree => is(Quantity::Degree, false),
-            Sigma => is(Quantity::Degree, true) || is(Quantity::Sigma, false),
-            PolarizedIntensity => is(Quantity::PolarizedIntensity, false),
+            Snr => is(Observable::Snr, false),
+            Degree => is(Observable::Degree, false),
+            Sigma => is(Observable::Degree, true) || is(Observable::Sigma, false),
+            PolarizedIntensity => is(Observable::PolarizedIntensity, false),
             SigmaPolarizedIntensity => {
-                is(Quantity::PolarizedIntensity, true) || is(Quantity::Sigma, false)
+                is(Observable::PolarizedIntensity, true) || is(Observable::Sigma, false)
             }
-            Covariance => is(Quantity::Covariance, false),
+            Covariance => is(Observable::Covariance, false),
             Angle => {
                 let has_y = || {
                     self.sample.columns.iter().any(|column| column.name.eq_ignore_ascii_case("y"))
                 };
-                let has_error = || self.find(Quantity::X, true, &meaning.set).next().is_some();
-                is(Quantity::Angle, false) || is(Quantity::X, false) && has_error() && !has_y()
+                let has_error = || self.find(Observable::X, true, &meaning.set).next().is_some();
+                is(Observable::Angle, false) || is(Observable::X, false) && has_error() && !has_y()
             }
             Q | StokesQ => stokes(q, false, key == Q),
             U | StokesU => stokes(u, false, key == U),
             SigmaQ | SigmaStokesQ => stokes(q, true, key == SigmaQ),
             SigmaU | SigmaStokesU => stokes(u, true, key == SigmaU),
-            StokesI => is(Quantity::I, false) && !is_magnitude(column),
-            SigmaStokesI => is(Quantity::I, true),
-            Correlation => is(Quantity::Correlation, false),
-            Counts => is(Quantity::Counts, false),
-            Background => is(Quantity::Background, false),
-            Modulation => is(Quantity::Modulation, false),
+            StokesI => is(Observable::I, false) && !is_magnitude(column),
+            SigmaStokesI => is(Observable::I, true),
+            Correlation => is(Observable::Correlation, false),
+            Counts => is(Observable::Counts, false),
+            Background => is(Observable::Background, false),
+            Modulation => is(Observable::Modulation, false),
             _ => false,
         }
     }
 
-    fn find(&self, quantity: Quantity, is_error: bool, set: &str) -> impl Iterator<Item = &Column> {
+    fn find(
+        &self,
+        quantity: Observable,
+        is_error: bool,
+        set: &str,
+    ) -> impl Iterator<Item = &ColumnMeaning> {
         self.sample.columns.iter().filter(move |column| {
             column
                 .meaning
@@ -76,8 +81,8 @@ impl<'a> Chooser<'a> {
         })
     }
 
-    pub(super) fn intensity(&self, set: &str) -> Option<&Column> {
-        self.find(Quantity::I, false, set).find(|column| !is_magnitude(column))
+    pub(super) fn intensity(&self, set: &str) -> Option<&ColumnMeaning> {
+        self.find(Observable::I, false, set).find(|column| !is_magnitude(column))
     }
 
     /// Whether a column of Q or U, or of their errors, is divided by I already.
@@ -85,11 +90,11 @@ impl<'a> Chooser<'a> {
         let own = &self.sample.columns[index];
         let Some(meaning) = &own.meaning else { return self.intensity("").is_none() };
         let letter = match meaning.quantity {
-            Quantity::Q => 'Q',
-            Quantity::U => 'U',
+            Observable::Q => 'Q',
+            Observable::U => 'U',
             _ => return true,
         };
-        let is_capital = |column: &Column| {
+        let is_capital = |column: &ColumnMeaning| {
             column.name.split(['(', '[']).next().is_some_and(|name| name.contains(letter))
         };
         let values = || self.find(meaning.quantity, false, &meaning.set);
@@ -120,6 +125,6 @@ impl<'a> Chooser<'a> {
     }
 }
 
-fn is_magnitude(column: &Column) -> bool {
+fn is_magnitude(column: &ColumnMeaning) -> bool {
     column.unit.as_ref().is_some_and(|unit| unit.is_logarithmic())
 }

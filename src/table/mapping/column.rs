@@ -2,11 +2,11 @@
 
 use crate::choices::Debiased;
 use crate::key::Key;
-use crate::table::notation::names::{Meaning, Quantity};
-use crate::table::notation::units::Stated;
+use crate::table::notation::names::{Meaning, Observable};
+use crate::table::notation::units::StatedUnit;
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Column {
+pub(crate) struct ColumnMeaning {
     /// As in the file; it may be empty or repeated.
     pub(crate) name: String,
     pub(super) meaning: Option<Meaning>,
@@ -25,9 +25,9 @@ pub(crate) struct Column {
     pub(super) is_no_measurement: bool,
     /// The correction or choice whose name it has.
     pub(super) key: Option<Key>,
-    pub(super) unit: Option<Stated>,
+    pub(super) unit: Option<StatedUnit>,
     /// What its name, description or pipeline points to, where it states no unit.
-    pub(super) likely_unit: Option<Stated>,
+    pub(super) likely_unit: Option<StatedUnit>,
     /// How it is known to be debiased.
     pub(super) method: Option<Debiased>,
     /// The column whose error it is.
@@ -49,13 +49,13 @@ pub(super) struct LimitFlag {
     pub(super) answer: Option<bool>,
 }
 
-impl Column {
+impl ColumnMeaning {
     pub(super) fn is_error(&self) -> bool {
         self.error_of.is_some() || self.meaning.as_ref().is_some_and(Meaning::is_any_error)
     }
 
     /// Whether it holds values of the quantity, and not their errors.
-    pub(super) fn is(&self, quantity: Quantity) -> bool {
+    pub(super) fn is(&self, quantity: Observable) -> bool {
         self.meaning.as_ref().is_some_and(|own| own.quantity == quantity && !own.is_error)
     }
 

@@ -10,7 +10,7 @@ use super::sample::{Sample, median};
 use crate::choices::Debiased;
 use crate::key::Key;
 use crate::table::message::{Message, Remedy};
-use crate::table::notation::units::Stated;
+use crate::table::notation::units::StatedUnit;
 use crate::table::read::Row;
 
 /// Beyond what rounding explains: differences this small come from how a pipeline averages.
@@ -156,10 +156,10 @@ impl CrossCheck {
     }
 
     /// The unit of q and u that makes them agree with the degree.
-    pub(super) fn implied_unit(&self, of_degree: Option<&Stated>) -> Option<Stated> {
+    pub(super) fn implied_unit(&self, of_degree: Option<&StatedUnit>) -> Option<StatedUnit> {
         let scale = self.scale?;
         let unstated = (scale != 1.0).then_some(if scale > 1.0 { 0.01 } else { 1.0 });
-        Some(Stated::Ratio(of_degree.and_then(Stated::ratio).or(unstated)? * scale))
+        Some(StatedUnit::Ratio(of_degree.and_then(StatedUnit::ratio).or(unstated)? * scale))
     }
 
     /// q and u, and how far rounding may have moved them.

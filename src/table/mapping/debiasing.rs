@@ -3,7 +3,7 @@
 use super::sample::Sample;
 use crate::Estimator;
 use crate::choices::Debiased;
-use crate::table::notation::names::Quantity;
+use crate::table::notation::names::Observable;
 
 /// A method fits if it misses the stated degrees by less than this many σ on average. Pipelines
 /// define σ in slightly different ways, so no fit is exact.
@@ -50,7 +50,7 @@ pub(super) fn method(pairs: impl Iterator<Item = Pair>) -> Option<Debiased> {
 /// The method by which the column `stated` was made from the degrees in `measured`, if any.
 pub(super) fn method_from(sample: &Sample, measured: usize, stated: usize) -> Option<Debiased> {
     let columns = &sample.columns;
-    if !columns[measured].is(Quantity::Degree)
+    if !columns[measured].is(Observable::Degree)
         || measured == stated
         || columns[measured].name == columns[stated].name
     {

@@ -1,6 +1,6 @@
 //! What the words that describe a column say of it.
 
-use crate::table::notation::names::Quantity;
+use crate::table::notation::names::Observable;
 
 const DEBIASED: [&str; 5] = ["debias", "de-bias", "unbiased", "bias-corrected", "bias corrected"];
 const NOT_DEBIASED: [&str; 6] = ["not de", "non-de", "nonde", "before de", "not corr", "not bias"];
@@ -59,18 +59,18 @@ impl Description {
     }
 
     /// Whether the column plainly holds something other than its name says.
-    pub(super) fn belies(&self, named: Quantity) -> bool {
+    pub(super) fn belies(&self, named: Observable) -> bool {
         match named {
-            Quantity::Degree if self.says(&["circular pol"]) => !self.says(&["linear"]),
-            Quantity::Degree | Quantity::Angle if self.starts_with(&SKY_ANGLES) => true,
+            Observable::Degree if self.says(&["circular pol"]) => !self.says(&["linear"]),
+            Observable::Degree | Observable::Angle if self.starts_with(&SKY_ANGLES) => true,
             _ if self.is_polarimetric() => false,
             // Later words tell how it was measured: “mean over the observing period”.
-            Quantity::Degree => {
+            Observable::Degree => {
                 let mut subject = self.0.split_whitespace().take(4);
                 subject.any(|word| OTHER_DEGREES.iter().any(|other| word.starts_with(other)))
             }
-            Quantity::Angle => self.says(&OTHER_ANGLES),
-            Quantity::I | Quantity::Q | Quantity::U => self.says(&OTHER_STOKES),
+            Observable::Angle => self.says(&OTHER_ANGLES),
+            Observable::I | Observable::Q | Observable::U => self.says(&OTHER_STOKES),
             _ => false,
         }
     }

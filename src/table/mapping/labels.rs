@@ -3,6 +3,7 @@
 use super::cells;
 use super::plan::Plan;
 use super::sample::Sample;
+#[cfg(any(test, feature = "app"))]
 use crate::table::notation::affixes;
 
 /// In the name of a column, these point to a light curve or a spectrum.
@@ -12,12 +13,14 @@ const ABSCISSAS: [&str; 10] =
 const NO_ABSCISSAS: [&str; 6] = ["exp", "int_", "reffreq", "minfreq", "maxfreq", "lambda_ref"];
 const NAMES: [&str; 6] = ["name", "id", "source", "star", "obj", "target"];
 /// Words in the name of a column of sources, the clearest first.
+#[cfg(any(test, feature = "app"))]
 const SOURCES: [&str; 3] = [
     "source src star obj object objname target targname blazar",
     "name designation",
     "id identifier",
 ];
 /// These make it the name of something else: `file_name`, `object_type`.
+#[cfg(any(test, feature = "app"))]
 const NO_SOURCES: &str = "file filename filter band inst instrument telescope observer obs type class frame run night ra dec mag flux counts";
 /// A name that stands behind this many columns of numbers is moved to the front.
 const MAX_LEADING_NUMBERS: usize = 4;
@@ -47,6 +50,7 @@ impl Plan {
     }
 
     /// The columns that may name the source of each row, the likeliest first.
+    #[cfg(any(test, feature = "app"))]
     pub(crate) fn source_names(&self, sample: &Sample) -> Vec<usize> {
         let mut labels = self.labels(sample);
         labels.retain(|&at| {

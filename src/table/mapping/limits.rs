@@ -1,9 +1,9 @@
 //! Finds the columns that mark values as limits, whatever they are called.
 
 use super::cells;
-use super::column::{Column, LimitFlag};
+use super::column::{ColumnMeaning, LimitFlag};
 use crate::table::notation::affixes;
-use crate::table::notation::names::Quantity;
+use crate::table::notation::names::Observable;
 use crate::table::read::{Cell, Row};
 
 const SIGNS: [char; 4] = ['<', '>', '≤', '≥'];
@@ -53,7 +53,7 @@ fn is_among(cell: &Cell, words: &[&str]) -> bool {
 }
 
 /// `P_ul` belongs to `P`, whose name it holds. A plain `flag` belongs to the measurement beside it.
-pub(super) fn attach(columns: &mut [Column], names: &[&str], rows: &[Row]) {
+pub(super) fn attach(columns: &mut [ColumnMeaning], names: &[&str], rows: &[Row]) {
     let stems: Vec<String> = names.iter().map(|name| affixes::stem(name)).collect();
     for (index, stem) in stems.iter().enumerate() {
         let filled =
@@ -85,7 +85,7 @@ pub(super) fn attach(columns: &mut [Column], names: &[&str], rows: &[Row]) {
 }
 
 /// The nearest degree or polarized intensity, unless the flag stands by another measurement.
-fn degree_by(columns: &[Column], flag: usize) -> Option<usize> {
+fn degree_by(columns: &[ColumnMeaning], flag: usize) -> Option<usize> {
     let is_measured = |&index: &usize| {
         let column = &columns[index];
         let name = column.name.to_lowercase();
@@ -102,7 +102,7 @@ fn degree_by(columns: &[Column], flag: usize) -> Option<usize> {
     }
     let is_degree = |&index: &usize| {
         let column = &columns[index];
-        (column.is(Quantity::Degree) || column.is(Quantity::PolarizedIntensity))
+        (column.is(Observable::Degree) || column.is(Observable::PolarizedIntensity))
             && neighbour.is_none_or(|at| column.set() == columns[at].set())
     };
     (0..columns.len())

@@ -2,13 +2,13 @@
 
 use super::choice::Choice;
 use super::chooser::Chooser;
-use super::column::Column;
+use super::column::ColumnMeaning;
 use super::description::Description;
 use super::sample::Sample;
 use crate::key::Key::{self, *};
 use crate::table::message::{Message, Remedy};
 use crate::table::notation::affixes;
-use crate::table::notation::names::Quantity;
+use crate::table::notation::names::Observable;
 
 /// Negative degrees are strays if fewer than one row in this many has one.
 const ROWS_PER_STRAY: usize = 50;
@@ -25,7 +25,7 @@ const DISTANCES: [&str; 5] = ["rh", "rhel", "rhelio", "rsun", "delta"];
 const PHASE_ANGLES: [&str; 5] = ["alpha", "α", "phase", "phaseangle", "pha"];
 
 fn has_column(sample: &Sample, stems: &[&str]) -> bool {
-    let is_named = |column: &Column| {
+    let is_named = |column: &ColumnMeaning| {
         column.has_numbers && stems.contains(&affixes::stem(&column.name).as_str())
     };
     sample.columns.iter().any(is_named)
@@ -35,8 +35,8 @@ fn has_column(sample: &Sample, stems: &[&str]) -> bool {
 /// Beside `Pg` or `P_i`, it is a degree in the r band.
 pub(super) fn is_relative(sample: &Sample, index: usize) -> bool {
     let name = &sample.columns[index].name;
-    let is_other_band = |it: &Column| {
-        it.is(Quantity::Degree) && it.set().is_some_and(|set| set != "r" && affixes::is_band(set))
+    let is_other_band = |it: &ColumnMeaning| {
+        it.is(Observable::Degree) && it.set().is_some_and(|set| set != "r" && affixes::is_band(set))
     };
     let is_pr = affixes::stem(name) == "pr"
         && (name.contains("Pr")
@@ -100,7 +100,7 @@ pub(super) fn signed(sample: &Sample, index: usize) -> Option<Message> {
     );
     let is_length = |&other: &usize| {
         let column = &sample.columns[other];
-        column.is(Quantity::Degree)
+        column.is(Observable::Degree)
             && column.is_polarimetric()
             && !column.is_derived()
             && sample.has_error(other)
@@ -119,12 +119,12 @@ pub(super) fn signed(sample: &Sample, index: usize) -> Option<Message> {
 /// without an error, such as a parallactic angle `p`, is then no degree unless the user says so.
 pub(super) fn readings(chooser: &Chooser, leader: Option<usize>) -> Option<Message> {
     let sample = chooser.sample;
-    let is_stokes = |at: usize| !sample.columns[at].is(Quantity::Degree);
+    let is_stokes = |at: usize| !sample.columns[at].is(Observable::Degree);
     if chooser.chosen().next().is_some() || leader.is_some_and(is_stokes) {
         return None;
     }
     let has_intensity =
-        sample.columns.iter().any(|it| it.is(Quantity::I) || it.is(Quantity::Counts))
+        sample.columns.iter().any(|it| it.is(Observable::I) || it.is(Observable::Counts))
             || has_column(sample, &["intensity", "flux", "reading", "signal", "power"]);
     let has_beams = BEAMS.iter().filter(|beam| has_column(sample, &[beam])).count() > 1;
     let is_analyser = |&index: &usize| {
@@ -135,7 +135,7 @@ pub(super) fn readings(chooser: &Chooser, leader: Option<usize>) -> Option<Messa
         let is_stepped = angles.iter().all(|angle| angle % 22.5 == 0.0) && angles.contains(&22.5);
         let is_named = affixes::has_word(&column.name, ANALYSERS)
             || affixes::stem(&column.name).starts_with("hwp");
-        let is_lone_angle = column.is(Quantity::Angle) && leader.is_none() && has_intensity;
+        let is_lone_angle = column.is(Observable::Angle) && leader.is_none() && has_intensity;
         angles.len() > 2
             && (is_stepped
                 || is_lone_angle
@@ -172,7 +172,7 @@ fn foreground_beside_another(chooser: &Chooser, degree: usize) -> Option<Message
         let is_described = column.meaning.is_none()
             && Description::new(description).says(&["polari"])
             && !description.contains("ngle");
-        (column.is(Quantity::Degree) || is_described)
+        (column.is(Observable::Degree) || is_described)
             && !column.is_foreground
             && !column.is_error()
             && column.has_numbers

@@ -2,19 +2,23 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::column::{Column, LimitFlag};
+use super::column::{ColumnMeaning, LimitFlag};
 use super::pipelines::Pipeline;
 use super::{cells, limits, metadata, record};
-use crate::table::notation::names::{self, Meaning, Quantity};
-use crate::table::notation::units::Stated;
+use crate::table::notation::names::{self, Meaning, Observable};
+use crate::table::notation::units::StatedUnit;
 use crate::table::notation::{affixes, factors, laboratory, values};
 use crate::table::read::{self, Cell, Heading, Relation, Row};
 
-pub(super) fn columns(heading: &Heading, rows: &[Row], pipeline: Option<&Pipeline>) -> Vec<Column> {
+pub(super) fn columns(
+    heading: &Heading,
+    rows: &[Row],
+    pipeline: Option<&Pipeline>,
+) -> Vec<ColumnMeaning> {
     let first_result = record::first_result(&heading.columns);
     let own = &heading.columns[..first_result.unwrap_or(heading.columns.len())];
     let has_intensity =
-        own.iter().any(|it| names::interpret(&it.name).0 == Some(Meaning::of(Quantity::I)));
+        own.iter().any(|it| names::interpret(&it.name).0 == Some(Meaning::of(Observable::I)));
     let stand_in = |column: &read::Column| {
         let name =
             first_result.map_or(column.name.as_str(), |_| record::original_name(&column.name));
@@ -28,23 +32,31 @@ pub(super) fn columns(heading: &Heading, rows: &[Row], pipeline: Option<&Pipelin
     let Some(names) = laboratory_names(&columns, &names, rows) else { return columns };
     let mut columns = under_names(heading, rows, pipeline, &names);
     // Optics gives s1 and s2 as fractions.
-    let is_component =
-        |column: &&mut Column| [Quantity::Q, Quantity::QOverI].iter().any(|&it| column.is(it));
-    columns.iter_mut().filter(is_component).for_each(|it| it.likely_unit = Some(Stated::FRACTION));
+    let is_component = |column: &&mut ColumnMeaning| {
+        [Observable::Q, Observable::QOverI].iter().any(|&it| column.is(it))
+    };
+    columns
+        .iter_mut()
+        .filter(is_component)
+        .for_each(|it| it.likely_unit = Some(StatedUnit::FRACTION));
     columns
 }
 
 /// The names with I, Q and U for S0, S1 and S2. These could be any three fluxes, so they count only
 /// in a table that has no other linear polarization with its error.
-fn laboratory_names(columns: &[Column], names: &[String], rows: &[Row]) -> Option<Vec<String>> {
+fn laboratory_names(
+    columns: &[ColumnMeaning],
+    names: &[String],
+    rows: &[Row],
+) -> Option<Vec<String>> {
     let has_error =
         |index| columns.iter().any(|error| error.error_of == Some(index) && error.has_numbers);
-    let is_enough = |(index, column): (usize, &Column)| {
-        let is_linear = column.is(Quantity::Degree) && !column.is_total;
+    let is_enough = |(index, column): (usize, &ColumnMeaning)| {
+        let is_linear = column.is(Observable::Degree) && !column.is_total;
         column.is_polarimetric()
             && column.has_numbers
-            && (column.is(Quantity::Q)
-                || column.is(Quantity::QOverI)
+            && (column.is(Observable::Q)
+                || column.is(Observable::QOverI)
                 || is_linear && (column.holds_errors || has_error(index)))
     };
     if columns.iter().enumerate().any(is_enough) {
@@ -53,19 +65,20 @@ fn laboratory_names(columns: &[Column], names: &[String], rows: &[Row]) -> Optio
     let has_capitals = names.iter().any(|name| name.starts_with("S0"));
     let renamed: Vec<_> =
         names.iter().map(|name| laboratory::in_letters(name, has_capitals)).collect();
-    let find = |wanted: &[Quantity]| {
+    let find = |wanted: &[Observable]| {
         let meaning =
             |name: &Option<String>| names::interpret(name.as_ref()?).0.filter(|it| !it.is_error);
         renamed
             .iter()
             .position(|name| meaning(name).is_some_and(|it| wanted.contains(&it.quantity)))
     };
-    let pair = [find(&[Quantity::Q, Quantity::QOverI])?, find(&[Quantity::U, Quantity::UOverI])?];
-    let has_unit = columns[pair[0]].unit == Some(Stated::PERCENT);
+    let pair =
+        [find(&[Observable::Q, Observable::QOverI])?, find(&[Observable::U, Observable::UOverI])?];
+    let has_unit = columns[pair[0]].unit == Some(StatedUnit::PERCENT);
     let is_ratio = |row: &Row| {
         pair.iter().all(|&at| cells::value(&row.cells[at]).is_none_or(|it| it.abs() < 1.1))
     };
-    let is_stokes = find(&[Quantity::I]).is_some() || has_unit || rows.iter().all(is_ratio);
+    let is_stokes = find(&[Observable::I]).is_some() || has_unit || rows.iter().all(is_ratio);
     is_stokes.then(|| {
         renamed.into_iter().zip(names).map(|(new, old)| new.unwrap_or(old.clone())).collect()
     })
@@ -77,7 +90,7 @@ fn under_names(
     rows: &[Row],
     pipeline: Option<&Pipeline>,
     names: &[String],
-) -> Vec<Column> {
+) -> Vec<ColumnMeaning> {
     let (declared, own) = (&heading.columns, &heading.columns[..names.len()]);
     let names: Vec<&str> = names.iter().map(String::as_str).collect();
     let mut columns: Vec<_> =
@@ -124,19 +137,23 @@ fn under_names(
 }
 
 /// `Pi` in percent is the degree Π, unless the table has another.
-fn read_pi(columns: &mut [Column]) {
-    if columns.iter().any(|column| column.is(Quantity::Degree)) {
+fn read_pi(columns: &mut [ColumnMeaning]) {
+    if columns.iter().any(|column| column.is(Observable::Degree)) {
         return;
     }
-    let in_percent = columns.iter_mut().filter(|column| column.unit == Some(Stated::PERCENT));
+    let in_percent = columns.iter_mut().filter(|column| column.unit == Some(StatedUnit::PERCENT));
     for meaning in in_percent.filter_map(|column| column.meaning.as_mut()) {
-        if meaning.quantity == Quantity::PolarizedIntensity {
-            meaning.quantity = Quantity::Degree;
+        if meaning.quantity == Observable::PolarizedIntensity {
+            meaning.quantity = Observable::Degree;
         }
     }
 }
 
-fn look_at_cells<'a>(column: &mut Column, cells: impl Iterator<Item = &'a Cell>, has_error: bool) {
+fn look_at_cells<'a>(
+    column: &mut ColumnMeaning,
+    cells: impl Iterator<Item = &'a Cell>,
+    has_error: bool,
+) {
     // Beside a column of errors, the brackets of `4.2(1)` more likely hold a reference.
     let is_pair = |text: &str| {
         values::with_error(text).is_some()
@@ -162,36 +179,36 @@ fn look_at_cells<'a>(column: &mut Column, cells: impl Iterator<Item = &'a Cell>,
 ///
 /// Some such names have another meaning too. Alone, `u_pol` is the error of `pol`, and `PI` is a
 /// polarized intensity. Beside `v_pol` and `PV`, they are the degrees in the bands U and I.
-fn read_bands(columns: &mut [Column], names: &[&str]) {
+fn read_bands(columns: &mut [ColumnMeaning], names: &[&str]) {
     let with_errors: BTreeSet<String> =
         names.iter().flat_map(|name| affixes::stems_of_value(name)).collect();
-    let has_intensity = columns.iter().any(|column| column.is(Quantity::I));
+    let has_intensity = columns.iter().any(|column| column.is(Observable::I));
     for (read, is_prefix) in
         [(affixes::after_prefix as fn(&str) -> _, true), (affixes::fused, false)]
     {
         let readings: Vec<Option<Meaning>> = names.iter().map(|name| read(name)).collect();
         let is_band = |meaning: &&Meaning| affixes::is_band(&meaning.set);
         let is_measured_band = |(reading, name): &(&Option<Meaning>, &&str)| {
-            reading.as_ref().filter(is_band).is_some_and(|own| own.quantity == Quantity::Degree)
+            reading.as_ref().filter(is_band).is_some_and(|own| own.quantity == Observable::Degree)
                 && with_errors.contains(&affixes::stem(name))
         };
         let unread = columns.iter().zip(&readings).filter(|(column, _)| column.meaning.is_none());
         let has_bands =
             unread.filter_map(|(_, reading)| reading.as_ref().filter(is_band)).any(|meaning| {
-                meaning.quantity == Quantity::Degree && (is_prefix || meaning.set != "r")
+                meaning.quantity == Observable::Degree && (is_prefix || meaning.set != "r")
             }) || is_prefix && readings.iter().zip(names).filter(is_measured_band).count() > 1;
-        let has_plain = [Quantity::Degree, Quantity::Angle].map(|quantity| {
+        let has_plain = [Observable::Degree, Observable::Angle].map(|quantity| {
             columns.iter().any(|column| column.is(quantity) && column.set() == Some(""))
         });
         for ((column, reading), name) in columns.iter_mut().zip(readings).zip(names) {
             let Some(reading) = reading.filter(|_| !column.is_no_measurement) else { continue };
             let has_error = with_errors.contains(&affixes::stem(name));
-            let is_band =
-                is_band(&&reading) && !has_plain[usize::from(reading.quantity == Quantity::Angle)];
+            let is_band = is_band(&&reading)
+                && !has_plain[usize::from(reading.quantity == Observable::Angle)];
             let is_misread = match &column.meaning {
                 None => true,
                 Some(own) if own.is_error => is_band && is_prefix && (has_bands || has_error),
-                Some(own) if own.quantity == Quantity::PolarizedIntensity => {
+                Some(own) if own.quantity == Observable::PolarizedIntensity => {
                     (has_bands || name.starts_with("i_") && !has_intensity)
                         && is_band
                         && !column.unit.as_ref().is_some_and(|unit| unit.is_intensity())
@@ -199,7 +216,7 @@ fn read_bands(columns: &mut [Column], names: &[&str]) {
                 Some(own) => is_band && is_prefix && has_bands && own.quantity != reading.quantity,
             };
             if is_misread {
-                let is_degree = reading.quantity == Quantity::Degree;
+                let is_degree = reading.quantity == Observable::Degree;
                 column.is_guess = !(is_band && is_prefix && has_error && is_degree);
                 column.meaning = Some(reading);
             }
@@ -209,9 +226,9 @@ fn read_bands(columns: &mut [Column], names: &[&str]) {
 
 /// A column called just "err" or "±" is the error of the column before it, whatever that is.
 /// Only a lone `sigma`, the vocabulary's own name, may stand anywhere.
-fn attach_by_position(columns: &mut [Column]) {
-    let is_sigma = |column: &Column| {
-        column.is(Quantity::Sigma)
+fn attach_by_position(columns: &mut [ColumnMeaning]) {
+    let is_sigma = |column: &ColumnMeaning| {
+        column.is(Observable::Sigma)
             && column.set() == Some("")
             && ["sigma", "σ"].iter().any(|name| column.name.to_lowercase().starts_with(name))
     };
@@ -223,18 +240,20 @@ fn attach_by_position(columns: &mut [Column]) {
         let is_bare = column.set().is_some_and(|set| {
             set.bytes().all(|byte| byte.is_ascii_digit()) || Some(set) == before.set()
         });
-        if !column.is(Quantity::Sigma) || !is_bare || column.error_of.is_some() {
+        if !column.is(Observable::Sigma) || !is_bare || column.error_of.is_some() {
             continue;
         }
-        let is_u = before.is(Quantity::U) || before.is(Quantity::UOverI);
+        let is_u = before.is(Observable::U) || before.is(Observable::UOverI);
         // One error after q and u is that of both.
-        if before.is(Quantity::Snr) || is_u && !q_has_its_own || has_lone_sigma && is_sigma(column)
+        if before.is(Observable::Snr)
+            || is_u && !q_has_its_own
+            || has_lone_sigma && is_sigma(column)
         {
             continue;
         }
-        q_has_its_own |= before.is(Quantity::Q) || before.is(Quantity::QOverI);
+        q_has_its_own |= before.is(Observable::Q) || before.is(Observable::QOverI);
         let is_one_sided =
-            |column: &Column| column.name.contains('+') != column.name.contains(['-', '−']);
+            |column: &ColumnMeaning| column.name.contains('+') != column.name.contains(['-', '−']);
         if before.is_error() && is_one_sided(before) && is_one_sided(column) {
             columns[index].error_of = before.error_of;
         } else if before.is_error() {
@@ -246,7 +265,7 @@ fn attach_by_position(columns: &mut [Column]) {
 }
 
 /// `ePr` is the error of `Pr`.
-fn attach_by_stem(columns: &mut [Column], names: &[&str]) {
+fn attach_by_stem(columns: &mut [ColumnMeaning], names: &[&str]) {
     let mut values: BTreeMap<String, Vec<usize>> = BTreeMap::new();
     let mut alike: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
     for (index, name) in names.iter().enumerate() {
@@ -282,7 +301,7 @@ fn attach_by_stem(columns: &mut [Column], names: &[&str]) {
 }
 
 /// An error has the quantity and the set of its value.
-fn inherit_meanings(columns: &mut [Column]) {
+fn inherit_meanings(columns: &mut [ColumnMeaning]) {
     for index in 0..columns.len() {
         let Some(value) = columns[index].error_of.map(|value| columns[value].clone()) else {
             continue;

@@ -1,11 +1,11 @@
 //! What a column's name, unit, description and UCD say, without a look at other columns.
 
-use super::column::Column;
+use super::column::ColumnMeaning;
 use super::description::Description;
 use super::{options, pipelines};
 use crate::key::Key;
-use crate::table::notation::names::{self, Meaning, Quantity};
-use crate::table::notation::units::Stated;
+use crate::table::notation::names::{self, Meaning, Observable};
+use crate::table::notation::units::StatedUnit;
 use crate::table::notation::{affixes, factors};
 use crate::table::read::{self, Relation};
 
@@ -17,13 +17,13 @@ const OTHER_UCDS: [&str; 6] =
 const TOTAL_DEGREES: [&str; 3] = ["dop", "degreepolarization", "degreepolarisation"];
 
 /// `name` stands in for the declared name.
-pub(super) fn column(declared: &read::Column, name: &str) -> Column {
+pub(super) fn column(declared: &read::Column, name: &str) -> ColumnMeaning {
     let (by_name, unit) = names::interpret(name);
-    let mut column = Column {
+    let mut column = ColumnMeaning {
         name: declared.name.clone(),
         key: correction_or_choice(name),
-        unit: Stated::declared(&declared.unit).or(unit),
-        ..Column::default()
+        unit: StatedUnit::declared(&declared.unit).or(unit),
+        ..ColumnMeaning::default()
     };
     let (ucd, description) = (declared.ucd.to_lowercase(), Description::new(&declared.description));
     let says = |phrases: &[&str]| description.says(phrases);
@@ -36,14 +36,14 @@ pub(super) fn column(declared: &read::Column, name: &str) -> Column {
     let is_belied = !ucd.contains("phys.polarization")
         && by_name.as_ref().is_some_and(|named| description.belies(named.quantity));
     // `p (deg)` is a parallactic angle, though `P_deg` is a degree of polarization.
-    let is_angle = matches!(column.unit, Some(Stated::Angle(_)))
+    let is_angle = matches!(column.unit, Some(StatedUnit::Angle(_)))
         && affixes::stem(name) == "p"
         && (!declared.unit.is_empty() || name.contains(['(', '[', '°']))
         && !says(&["degree of", "polarization degree"]);
     if is_flag || is_other_thing || is_belied || is_angle || column.key.is_some() {
         // The "degree" of foreground_degree is no unit.
         column.unit.take_if(|unit| {
-            matches!(unit, Stated::Angle(_)) && column.key.is_some_and(Key::takes_unit)
+            matches!(unit, StatedUnit::Angle(_)) && column.key.is_some_and(Key::takes_unit)
         });
         column.is_no_measurement = true;
         return column;
@@ -53,19 +53,19 @@ pub(super) fn column(declared: &read::Column, name: &str) -> Column {
         (Some(named), Some(declared)) if agree(&named, &declared) => Some(named),
         (_, Some(declared)) => {
             column.is_vague =
-                matches!(declared.quantity, Quantity::Degree | Quantity::PolarizedIntensity);
+                matches!(declared.quantity, Observable::Degree | Observable::PolarizedIntensity);
             Some(Meaning { set: band(name, &ucd), ..declared })
         }
-        (None, None) => ucd.starts_with("stat.error").then(|| Meaning::of(Quantity::Sigma)),
+        (None, None) => ucd.starts_with("stat.error").then(|| Meaning::of(Observable::Sigma)),
     };
     // A factor on I, Q and U alike cancels, and does not make Q a ratio.
     let is_ratio = !name.contains(['I', 'Q', 'U']) || name.contains("/I");
     let by_factor = || factors::described(&description.0).filter(|_| is_ratio);
-    let described = Stated::described(&description.0).or_else(by_factor);
-    let has_scale = |unit: &Stated| match unit {
-        Stated::Ratio(_) => unit.scale().is_none(),
-        Stated::Angle(size) => *size != 1.0,
-        Stated::Other(_) => true,
+    let described = StatedUnit::described(&description.0).or_else(by_factor);
+    let has_scale = |unit: &StatedUnit| match unit {
+        StatedUnit::Ratio(_) => unit.scale().is_none(),
+        StatedUnit::Angle(size) => *size != 1.0,
+        StatedUnit::Other(_) => true,
     };
     let is_described_only = column.unit.is_none() && described.is_some();
     column.has_open_factor = column.unit.is_none() && factors::is_mentioned(name)
@@ -77,35 +77,35 @@ pub(super) fn column(declared: &read::Column, name: &str) -> Column {
                 .is_some_and(|unit| has_scale(unit) || Some(unit) == described.as_ref());
     column.unit = column.unit.or(described);
     column.likely_unit = match () {
-        () if says(&["percent", "per cent", "%"]) => Some(Stated::PERCENT),
-        () if says(&["fraction"]) || names::suggests_fraction(name) => Some(Stated::FRACTION),
+        () if says(&["percent", "per cent", "%"]) => Some(StatedUnit::PERCENT),
+        () if says(&["fraction"]) || names::suggests_fraction(name) => Some(StatedUnit::FRACTION),
         () => None,
     };
     let Some(meaning) = &mut column.meaning else { return column };
-    column.is_total = meaning.quantity == Quantity::Degree
+    column.is_total = meaning.quantity == Observable::Degree
         && (TOTAL_DEGREES.iter().any(|total| affixes::stem(name).starts_with(total))
             || says(&["total pol", "total degree"]))
         && !name.to_lowercase().contains("lin")
         && !says(&["linear"]);
-    let is_polar = matches!(meaning.quantity, Quantity::Degree | Quantity::Angle);
+    let is_polar = matches!(meaning.quantity, Observable::Degree | Observable::Angle);
     column.is_foreground = is_polar
         && (description.is_foreground()
             || affixes::has_word(name, "isp ism interstellar foreground"));
     let is_described_error = declared.relation.is_some() || says(&["error", "uncert", "sigma"]);
     match meaning.quantity {
         // Such as dP, which would otherwise pass for the error of P.
-        Quantity::Degree | Quantity::PolarizedIntensity
+        Observable::Degree | Observable::PolarizedIntensity
             if description.is_debiased() && !(meaning.is_error && is_described_error) =>
         {
             (meaning.is_derived, meaning.is_error) = (true, false);
         }
-        Quantity::Angle if description.is_turned() => meaning.is_derived = true,
+        Observable::Angle if description.is_turned() => meaning.is_derived = true,
         _ => {}
     }
-    if meaning.quantity == Quantity::Degree
-        && column.unit.as_ref().is_some_and(Stated::is_intensity)
+    if meaning.quantity == Observable::Degree
+        && column.unit.as_ref().is_some_and(StatedUnit::is_intensity)
     {
-        meaning.quantity = Quantity::PolarizedIntensity;
+        meaning.quantity = Observable::PolarizedIntensity;
     }
     column
 }
@@ -124,20 +124,20 @@ fn correction_or_choice(name: &str) -> Option<Key> {
         .find(|key| key.name().bytes().filter(|&byte| byte != b'_').eq(own.bytes()))
 }
 
-fn by_ucd(ucd: &str, unit: Option<&Stated>) -> Option<Meaning> {
+fn by_ucd(ucd: &str, unit: Option<&StatedUnit>) -> Option<Meaning> {
     let is_error = ucd.starts_with("stat.error") || ucd.starts_with("stat.stdev");
     let (_, kind) = ucd.split_once("phys.polarization")?;
     let is_statistic = ucd.starts_with("stat.") && !is_error;
-    let is_angle = ucd.contains("pos.posang") || matches!(unit, Some(Stated::Angle(_)));
+    let is_angle = ucd.contains("pos.posang") || matches!(unit, Some(StatedUnit::Angle(_)));
     let quantity = match kind.split(';').next()? {
         _ if is_statistic => return None,
-        ".stokes.i" => Quantity::I,
-        ".stokes.q" => Quantity::Q,
-        ".stokes.u" => Quantity::U,
-        ".angle" => Quantity::Angle,
-        "" | ".linear" if is_angle => Quantity::Angle,
-        "" | ".linear" if ucd.contains("phot.flux") => Quantity::PolarizedIntensity,
-        "" | ".linear" => Quantity::Degree,
+        ".stokes.i" => Observable::I,
+        ".stokes.q" => Observable::Q,
+        ".stokes.u" => Observable::U,
+        ".angle" => Observable::Angle,
+        "" | ".linear" if is_angle => Observable::Angle,
+        "" | ".linear" if ucd.contains("phot.flux") => Observable::PolarizedIntensity,
+        "" | ".linear" => Observable::Degree,
         _ => return None,
     };
     Some(Meaning { is_error, ..Meaning::of(quantity) })
@@ -145,10 +145,10 @@ fn by_ucd(ucd: &str, unit: Option<&Stated>) -> Option<Meaning> {
 
 /// Catalogues give the general UCD of polarization to q, u and angles too, so the name decides.
 fn agree(named: &Meaning, declared: &Meaning) -> bool {
-    let is_general = declared.quantity == Quantity::Degree && named.quantity != Quantity::Sigma;
-    let is_normalized = matches!(named.quantity, Quantity::QOverI | Quantity::UOverI);
-    let is_stokes = declared.quantity == Quantity::PolarizedIntensity
-        && matches!(named.quantity, Quantity::I | Quantity::Q | Quantity::U)
+    let is_general = declared.quantity == Observable::Degree && named.quantity != Observable::Sigma;
+    let is_normalized = matches!(named.quantity, Observable::QOverI | Observable::UOverI);
+    let is_stokes = declared.quantity == Observable::PolarizedIntensity
+        && matches!(named.quantity, Observable::I | Observable::Q | Observable::U)
         && !named.set.contains("pol");
     (is_general || is_normalized || is_stokes || named.quantity == declared.quantity)
         && (named.is_error || !declared.is_error)

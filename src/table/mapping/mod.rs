@@ -34,8 +34,8 @@ mod read_back;
 pub(super) mod record;
 mod sample;
 mod scales;
-mod source;
 mod suggestions;
+mod used_column;
 
 use super::message::Message;
 pub(super) use choice::holds_measurement;
@@ -47,8 +47,8 @@ pub(crate) use sample::Sample;
 impl Plan {
     /// The error asks every question that the table and the options leave open.
     pub(crate) fn new(sample: &Sample, options: &Options) -> Result<Self, Message> {
-        if let Some(fault) = options.settings.iter().find_map(|(key, _)| options.fault(key)) {
-            return Err(Message::new(format!("{fault}.")));
+        if let Some(error) = options.settings.iter().find_map(|(key, _)| options.fault(key)) {
+            return Err(Message::new(format!("{error}.")));
         }
         read_back::plan(sample, options).unwrap_or_else(|| planner::plan(sample, options))
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::forms::Form;
 use crate::Error;
 use crate::key::Key;
-use crate::table::notation::units::Stated;
+use crate::table::notation::units::StatedUnit;
 use crate::text::inputs::Inputs;
 use crate::unit::Scale;
 
@@ -41,10 +41,10 @@ impl Options {
     }
 
     /// The size of the angles' unit, in degrees.
-    pub(super) fn angle_size(&self, stated: Option<&Stated>) -> f64 {
+    pub(super) fn angle_size(&self, stated: Option<&StatedUnit>) -> f64 {
         match (self.radians, stated) {
             (Some(true), _) => 1_f64.to_degrees(),
-            (None, Some(Stated::Angle(size))) => *size,
+            (None, Some(StatedUnit::Angle(size))) => *size,
             _ => 1.0,
         }
     }

@@ -1,9 +1,9 @@
 //! What the tables of well-known pipelines leave unsaid.
 
-use super::column::{Column, LimitFlag};
+use super::column::{ColumnMeaning, LimitFlag};
 use crate::choices::Debiased;
-use crate::table::notation::names::{Meaning, Quantity};
-use crate::table::notation::units::Stated;
+use crate::table::notation::names::{Meaning, Observable};
+use crate::table::notation::units::StatedUnit;
 use crate::table::read;
 
 /// Names of columns are in lower case, without blanks and punctuation.
@@ -24,7 +24,7 @@ pub(crate) struct Pipeline {
 enum Fact {
     Fraction,
     Percent,
-    Is(Quantity),
+    Is(Observable),
     /// By a method that polcalc can undo, or by another or unknown one.
     Debiased(Option<Debiased>),
     /// By 90°, to show the magnetic field.
@@ -102,13 +102,13 @@ const PIPELINES: [Pipeline; 5] = [
                     "may be a noise that was never divided by I, which makes the significance wrong",
                 ),
             ),
-            ("polangref", Fact::Is(Quantity::Angle)),
-            ("fluximedian", Fact::Is(Quantity::I)),
-            ("polpeak", Fact::Is(Quantity::PolarizedIntensity)),
-            ("polpeakfit", Fact::Is(Quantity::PolarizedIntensity)),
-            ("polpeakdebias", Fact::Is(Quantity::PolarizedIntensity)),
+            ("polangref", Fact::Is(Observable::Angle)),
+            ("fluximedian", Fact::Is(Observable::I)),
+            ("polpeak", Fact::Is(Observable::PolarizedIntensity)),
+            ("polpeakfit", Fact::Is(Observable::PolarizedIntensity)),
+            ("polpeakdebias", Fact::Is(Observable::PolarizedIntensity)),
             ("polpeakdebias", Fact::Debiased(None)),
-            ("polpeakfitdebias", Fact::Is(Quantity::PolarizedIntensity)),
+            ("polpeakfitdebias", Fact::Is(Observable::PolarizedIntensity)),
             ("polpeakfitdebias", Fact::Debiased(None)),
             ("polpeakfit", Fact::InSet("fit")),
             ("polpeakfitdebias", Fact::InSet("fit")),
@@ -132,34 +132,36 @@ impl Pipeline {
         PIPELINES.iter().find(|pipeline| pipeline.signatures.iter().any(has_all))
     }
 
-    fn facts_of(&self, column: &Column) -> impl Iterator<Item = &Fact> + use<'_> {
+    fn facts_of(&self, column: &ColumnMeaning) -> impl Iterator<Item = &Fact> + use<'_> {
         let name = letters(&column.name);
         self.facts.iter().filter(move |(own, _)| *own == name).map(|(_, fact)| fact)
     }
 
     /// What is wrong with a column of errors. It continues a sentence that starts with its name.
-    pub(super) fn flaw(&self, column: &Column) -> Option<&'static str> {
+    pub(super) fn flaw(&self, column: &ColumnMeaning) -> Option<&'static str> {
         self.facts_of(column)
             .find_map(|fact| if let Fact::Flawed(flaw) = fact { Some(*flaw) } else { None })
     }
 
-    pub(super) fn describe(&self, columns: &mut [Column]) {
+    pub(super) fn describe(&self, columns: &mut [ColumnMeaning]) {
         columns.iter_mut().for_each(|column| self.describe_one(column));
-        let marks =
-            |column: &Column| self.facts_of(column).any(|it| matches!(it, Fact::MarksDetections));
+        let marks = |column: &ColumnMeaning| {
+            self.facts_of(column).any(|it| matches!(it, Fact::MarksDetections))
+        };
         let Some(index) = columns.iter().position(marks) else { return };
-        let is_length =
-            |it: &&mut Column| it.is(Quantity::PolarizedIntensity) || it.is(Quantity::Degree);
+        let is_length = |it: &&mut ColumnMeaning| {
+            it.is(Observable::PolarizedIntensity) || it.is(Observable::Degree)
+        };
         for column in columns.iter_mut().filter(is_length) {
             column.limit_flags.push(LimitFlag { index, answer: Some(false) });
         }
     }
 
-    fn describe_one(&self, column: &mut Column) {
+    fn describe_one(&self, column: &mut ColumnMeaning) {
         for fact in self.facts_of(column) {
             match *fact {
-                Fact::Fraction => column.likely_unit = Some(Stated::FRACTION),
-                Fact::Percent => column.likely_unit = Some(Stated::PERCENT),
+                Fact::Fraction => column.likely_unit = Some(StatedUnit::FRACTION),
+                Fact::Percent => column.likely_unit = Some(StatedUnit::PERCENT),
                 Fact::Is(quantity) => {
                     (column.meaning, column.is_guess, column.is_vague) =
                         (Some(Meaning::of(quantity)), false, false)

@@ -2,13 +2,13 @@
 
 use super::cross_check::{CrossCheck, Disagreement};
 use super::forms::Form;
-use super::source::Source;
+use super::used_column::UsedColumn;
 use super::{cells, record};
 use crate::choices::Choices;
 use crate::key::Key;
 use crate::measurement::{Corrections, Given, KeySet, check};
 use crate::table::message::Message;
-use crate::table::read::{Flaw, Row};
+use crate::table::read::{Irregularity, Row};
 use crate::text::inputs::Inputs;
 use crate::text::number;
 use crate::unit::Scale;
@@ -27,7 +27,7 @@ pub(crate) struct Parsed {
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub(crate) form: &'static Form,
-    pub(crate) sources: Vec<Source>,
+    pub(crate) sources: Vec<UsedColumn>,
     /// What holds for every row. It has no unit if that is only assumed.
     pub(crate) settings: Inputs,
     /// The settings, parsed. Rows may differ from them where [`Self::varies`].
@@ -81,7 +81,7 @@ impl Plan {
         })
     }
 
-    pub(crate) fn source(&self, key: Key) -> Option<&Source> {
+    pub(crate) fn source(&self, key: Key) -> Option<&UsedColumn> {
         self.sources.iter().find(|source| source.key == key)
     }
 
@@ -174,12 +174,12 @@ impl Plan {
 
     /// The row's numbers, or the reasons why it has none.
     pub(crate) fn parse(&self, row: &Row) -> Result<Parsed, Vec<String>> {
-        let mut remarks = match &row.flaw {
-            Some(Flaw::Garbled(reason)) => return Err(vec![reason.clone()]),
-            Some(Flaw::Short(found)) => {
+        let mut remarks = match &row.irregularity {
+            Some(Irregularity::Garbled(reason)) => return Err(vec![reason.clone()]),
+            Some(Irregularity::Short(found)) => {
                 vec![format!("The row ends after {found} of {} cells.", row.cells.len())]
             }
-            Some(Flaw::Remark(text)) => vec![format!("Comment: {text}")],
+            Some(Irregularity::Remark(text)) => vec![format!("Comment: {text}")],
             None => Vec::new(),
         };
         let first = row.cells.first().map(|cell| cell.text()).unwrap_or_default();
@@ -205,12 +205,12 @@ impl Plan {
         if let Some(reason) = self.earlier_failure(row) {
             return Err(vec![reason]);
         }
-        let doubt = |source: &Source| {
+        let doubt = |source: &UsedColumn| {
             source.limit(row).or_else(|| source.ambiguity(row, self.decimal_mark?))
         };
-        let mut faults: Vec<String> = self.sources.iter().filter_map(doubt).collect();
-        if !faults.is_empty() {
-            return Err(faults);
+        let mut reasons: Vec<String> = self.sources.iter().filter_map(doubt).collect();
+        if !reasons.is_empty() {
+            return Err(reasons);
         }
         let (choices, mut given) = match self.row_settings(row) {
             Some(settings) => parse(&settings).map_err(|error| vec![self.explain(&error)])?,
@@ -228,13 +228,13 @@ impl Plan {
                 .map(|value| value.map(|value| check(source.key, value)))
             {
                 Ok(Some(Ok(value))) => given.set(source.key, value),
-                Ok(Some(Err(error))) => faults.push(self.explain(&error)),
+                Ok(Some(Err(error))) => reasons.push(self.explain(&error)),
                 Ok(None) if source.key == Key::Angle => {}
-                Ok(None) => faults.push(source.missing(row)),
-                Err(fault) => faults.push(fault),
+                Ok(None) => reasons.push(source.missing(row)),
+                Err(error) => reasons.push(error),
             }
         }
-        if faults.is_empty() { Ok((choices, given)) } else { Err(faults) }
+        if reasons.is_empty() { Ok((choices, given)) } else { Err(reasons) }
     }
 
     /// A row that failed before may have lost the cells that showed why, so it must fail again.

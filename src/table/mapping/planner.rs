@@ -8,7 +8,7 @@ use super::options::{self, Options};
 use super::plan::Plan;
 use super::sample::Sample;
 use super::scales::{self, Scales};
-use super::source::Source;
+use super::used_column::UsedColumn;
 use super::{angles, cells, lookalikes, suggestions};
 use crate::key::Key;
 use crate::table::message::{Message, Remedy};
@@ -84,7 +84,7 @@ pub(super) fn attempt(sample: &Sample, options: &Options) -> Result<Plan, Questi
         settings.set(Key::Debiased, method.name());
     }
     let mut plan = Plan::with_settings(choice.form, settings)?;
-    let source = |(&(key, index), factor)| Source::new(sample, key, index, factor);
+    let source = |(&(key, index), factor)| UsedColumn::new(sample, key, index, factor);
     plan.sources = choice.columns.iter().zip(scales.factors).map(source).collect();
     refuse_contradictions(&plan)?;
     plan.notices.extend(cross_check.iter().map(|both| both.notice(sample, &choice)));

@@ -8,7 +8,7 @@ use super::forms::{FORMS, RECORDED};
 use super::options::{self, Options};
 use super::plan::{Earlier, Plan, Recorded};
 use super::sample::Sample;
-use super::source::Source;
+use super::used_column::UsedColumn;
 use super::{cells, planner, record};
 use crate::choices::Choices;
 use crate::engine::results::Field;
@@ -29,7 +29,7 @@ const MAX_LEADERS: usize = 100;
 pub(super) fn plan(sample: &Sample, options: &Options) -> Option<Result<Plan, Message>> {
     let is_mapped = options.form.is_some_and(|form| *form != RECORDED)
         || Key::ALL.iter().any(|&key| key.is_measured() && options.settles(key));
-    let output = Output { sample, options };
+    let output = OwnOutput { sample, options };
     let degree = output.find(Field::Degree.name()).filter(|_| !is_mapped)?;
     let earlier = Earlier { degree, notes: output.find(Field::Notes.name()), inputs: None };
     let plan = match output.find(record::INPUTS) {
@@ -42,12 +42,12 @@ pub(super) fn plan(sample: &Sample, options: &Options) -> Option<Result<Plan, Me
     }))
 }
 
-struct Output<'a> {
+struct OwnOutput<'a> {
     sample: &'a Sample,
     options: &'a Options,
 }
 
-impl Output<'_> {
+impl OwnOutput<'_> {
     fn find(&self, name: &str) -> Option<usize> {
         let mut columns = self.sample.columns.iter();
         columns.rposition(|column| column.is_result && record::result_name(&column.name) == name)
@@ -76,7 +76,7 @@ impl Output<'_> {
         let mut plan = Plan::with_settings(&RECORDED, settings)?;
         let named = self.options.columns.iter().filter_map(|(&key, &index)| Some((key, index?)));
         plan.sources =
-            named.map(|(key, index)| Source::new(self.sample, key, index, 1.0)).collect();
+            named.map(|(key, index)| UsedColumn::new(self.sample, key, index, 1.0)).collect();
         let has_angle = !self.sample.is_whole
             || rows.iter().any(|inputs| inputs.has(Key::Angle) || !inputs.form().is_polar());
         let omitted = self.options.columns.keys().copied().collect();

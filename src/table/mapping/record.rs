@@ -1,9 +1,9 @@
 //! How polcalc marks its own output, so that it can read it back.
 
-use super::column::Column;
+use super::column::ColumnMeaning;
 use crate::engine::results::{Field, Scope};
 use crate::key::Key;
-use crate::table::notation::names::{Meaning, Quantity};
+use crate::table::notation::names::{Meaning, Observable};
 use crate::table::read;
 use crate::text::inputs::Inputs;
 
@@ -50,15 +50,15 @@ pub(super) fn original_name(name: &str) -> &str {
     name.trim_end_matches(INPUT_SUFFIX)
 }
 
-pub(super) fn result_column(declared: &read::Column) -> Column {
+pub(super) fn result_column(declared: &read::Column) -> ColumnMeaning {
     let name = &result_name(&declared.name);
     let (quantity, is_error) = match Field::from_name(name) {
-        Some(Field::Degree) => (Some(Quantity::Degree), false),
-        Some(Field::Sigma) => (Some(Quantity::Degree), true),
-        Some(Field::Angle) => (Some(Quantity::Angle), false),
+        Some(Field::Degree) => (Some(Observable::Degree), false),
+        Some(Field::Sigma) => (Some(Observable::Degree), true),
+        Some(Field::Angle) => (Some(Observable::Angle), false),
         _ => (None, false),
     };
-    Column {
+    ColumnMeaning {
         name: declared.name.clone(),
         meaning: quantity.map(|quantity| Meaning {
             is_error,
@@ -67,6 +67,6 @@ pub(super) fn result_column(declared: &read::Column) -> Column {
         }),
         is_guess: true,
         is_result: name == INPUTS || Field::of(Scope::Every).any(|field| field.name() == name),
-        ..Column::default()
+        ..ColumnMeaning::default()
     }
 }

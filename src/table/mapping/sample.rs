@@ -1,12 +1,12 @@
 //! A table's columns and first rows, and how users and messages refer to the columns.
 
-use super::column::Column;
+use super::column::ColumnMeaning;
 use super::pipelines::Pipeline;
 use super::{cells, meanings};
 use crate::key::Key;
 use crate::table::message::{Message, Remedy};
-use crate::table::notation::names::Quantity;
-use crate::table::notation::units::Stated;
+use crate::table::notation::names::Observable;
+use crate::table::notation::units::StatedUnit;
 use crate::table::notation::{affixes, intensities};
 use crate::table::read::{Arrangement, Cell, HeaderLine, Heading, Row};
 use crate::text::number::{self, quoted};
@@ -17,7 +17,7 @@ const MAX_LISTED_RIVALS: usize = 10;
 #[derive(Clone, Debug)]
 pub(crate) struct Sample {
     pub(crate) heading: Heading,
-    pub(crate) columns: Vec<Column>,
+    pub(crate) columns: Vec<ColumnMeaning>,
     pub(crate) rows: Vec<Row>,
     /// The table has no further rows.
     pub(crate) is_whole: bool,
@@ -87,13 +87,13 @@ impl Sample {
     /// The column's unit as astropy spells it, if it has one.
     pub(crate) fn unit_symbol(&self, index: usize) -> String {
         match &self.columns[index].unit {
-            Some(Stated::Ratio(0.01)) => "%".into(),
-            Some(Stated::Ratio(1.0)) | None => String::new(),
-            Some(Stated::Ratio(size)) => number::exact(*size),
-            Some(Stated::Angle(1.0)) => "deg".into(),
-            Some(Stated::Angle(size)) if *size == 1_f64.to_degrees() => "rad".into(),
-            Some(Stated::Angle(size)) => format!("{} deg", number::exact(*size)),
-            Some(Stated::Other(text)) => text.clone(),
+            Some(StatedUnit::Ratio(0.01)) => "%".into(),
+            Some(StatedUnit::Ratio(1.0)) | None => String::new(),
+            Some(StatedUnit::Ratio(size)) => number::exact(*size),
+            Some(StatedUnit::Angle(1.0)) => "deg".into(),
+            Some(StatedUnit::Angle(size)) if *size == 1_f64.to_degrees() => "rad".into(),
+            Some(StatedUnit::Angle(size)) => format!("{} deg", number::exact(*size)),
+            Some(StatedUnit::Other(text)) => text.clone(),
         }
     }
 
@@ -143,8 +143,10 @@ impl Sample {
             "dcp",
             "pc",
         ];
-        let has_q =
-            self.columns.iter().any(|column| column.is(Quantity::Q) || column.is(Quantity::QOverI));
+        let has_q = self
+            .columns
+            .iter()
+            .any(|column| column.is(Observable::Q) || column.is(Observable::QOverI));
         let is_circular = |&index: &usize| {
             let (column, declared) = (&self.columns[index], &self.heading.columns[index]);
             let (stem, words) = (

@@ -2,14 +2,14 @@
 
 use super::choice::{Choice, Question};
 use super::chooser::Chooser;
-use super::column::Column;
+use super::column::ColumnMeaning;
 use super::cross_check::CrossCheck;
 use super::options::Options;
 use super::sample::{Sample, median};
 use crate::key::Key;
 use crate::table::message::{Message, Remedy};
-use crate::table::notation::names::Quantity;
-use crate::table::notation::units::Stated;
+use crate::table::notation::names::Observable;
+use crate::table::notation::units::StatedUnit;
 use crate::unit::Scale;
 
 /// Percentages with errors below this are rare, while fractions typically have them.
@@ -41,9 +41,9 @@ impl Scales {
                 None => own_unit(sample, choice, check),
             },
         };
-        let own = stated.as_ref().and_then(Stated::scale);
+        let own = stated.as_ref().and_then(StatedUnit::scale);
         let has_intensities = carriers(choice)
-            .any(|at| sample.columns[at].unit.as_ref().is_some_and(Stated::is_intensity));
+            .any(|at| sample.columns[at].unit.as_ref().is_some_and(StatedUnit::is_intensity));
         let mut notices = Vec::new();
         let unit = match (options.unit(), own) {
             (Some(given), Some(own)) if given != own && reason.is_none() => {
@@ -94,11 +94,11 @@ impl Scales {
         let target = own.or(unit).unwrap_or_default();
         let to_target =
             |size: Option<f64>| size.zip(target.full()).map_or(1.0, |(size, full)| size * full);
-        let usual = to_target(stated.as_ref().and_then(Stated::ratio));
+        let usual = to_target(stated.as_ref().and_then(StatedUnit::ratio));
         let mut factors = Vec::new();
         for &(key, index) in &choice.columns {
             let (name, column_unit) = (sample.title(index), sample.columns[index].unit.as_ref());
-            let size = column_unit.and_then(Stated::ratio);
+            let size = column_unit.and_then(StatedUnit::ratio);
             let of_intensity =
                 of_intensities.iter().find(|(own, _)| *own == key).map(|&(_, it)| it);
             if let Some(factor) = of_intensity {
@@ -126,7 +126,7 @@ impl Scales {
                 notices
                     .push(Message::new(format!("{name}{lent} is converted to {}.", target.name())));
             }
-            if let Some(stated @ Stated::Other(text)) =
+            if let Some(stated @ StatedUnit::Other(text)) =
                 column_unit.filter(|_| key.takes_unit() && unit != Some(Scale::Flux))
             {
                 let doubt =
@@ -148,11 +148,11 @@ impl Scales {
 /// its intensities, unless the user chose those.
 fn has_own_fractions(chooser: &Chooser) -> bool {
     let Chooser { sample, options, .. } = *chooser;
-    let is_fraction = |(index, column): (usize, &Column)| {
-        column.is(Quantity::Degree)
+    let is_fraction = |(index, column): (usize, &ColumnMeaning)| {
+        column.is(Observable::Degree)
             && column.has_numbers
             && sample.has_error(index)
-            && column.unit.as_ref().or(column.likely_unit.as_ref()) == Some(&Stated::FRACTION)
+            && column.unit.as_ref().or(column.likely_unit.as_ref()) == Some(&StatedUnit::FRACTION)
     };
     sample.pipeline.is_some_and(|known| known.is_rm_synthesis)
         && chooser.chosen().all(|(key, _)| key == Key::Angle)
@@ -171,7 +171,10 @@ fn carriers(choice: &Choice) -> impl Iterator<Item = usize> {
 
 /// The unit of a value that states none, where its error has a scale such as 10⁻⁴, as is common at
 /// the CDS. A value of 420 shares that scale, 0.042 is a fraction, and about 4.2 the user is asked.
-fn unit_beside_scaled_error(chooser: &Chooser, choice: &Choice) -> Result<Option<Stated>, Message> {
+fn unit_beside_scaled_error(
+    chooser: &Chooser,
+    choice: &Choice,
+) -> Result<Option<StatedUnit>, Message> {
     let Chooser { sample, options, .. } = *chooser;
     let is_scaled = |&index: &usize| {
         sample.columns[index]
@@ -183,8 +186,8 @@ fn unit_beside_scaled_error(chooser: &Chooser, choice: &Choice) -> Result<Option
     let Some((value, error)) = bare.zip(carriers(choice).find(is_scaled)) else { return Ok(None) };
     match (options.unit(), median(sample.numbers(value).map(f64::abs)).unwrap_or(0.0)) {
         (_, 100.0..) => Ok(None),
-        (Some(Scale::Percent), _) => Ok(Some(Stated::PERCENT)),
-        (Some(_), _) | (None, ..1.0) => Ok(Some(Stated::FRACTION)),
+        (Some(Scale::Percent), _) => Ok(Some(StatedUnit::PERCENT)),
+        (Some(_), _) | (None, ..1.0) => Ok(Some(StatedUnit::FRACTION)),
         _ => {
             let [value, error] = [value, error].map(|index| sample.title(index));
             let text = format!(
@@ -196,20 +199,23 @@ fn unit_beside_scaled_error(chooser: &Chooser, choice: &Choice) -> Result<Option
 }
 
 /// A value that is named as a fraction and looks like one does not take the percent of its error.
-fn fraction_beside_percent(chooser: &Chooser, choice: &Choice) -> Result<Option<Stated>, Message> {
+fn fraction_beside_percent(
+    chooser: &Chooser,
+    choice: &Choice,
+) -> Result<Option<StatedUnit>, Message> {
     let Chooser { sample, options, .. } = *chooser;
     let is_fraction = |&index: &usize| {
         let column = &sample.columns[index];
-        let is_named = column.unit.is_none() && column.likely_unit == Some(Stated::FRACTION);
+        let is_named = column.unit.is_none() && column.likely_unit == Some(StatedUnit::FRACTION);
         is_named
             && sample.numbers(index).all(|value| value.abs() <= 1.0)
             && !sample.cells(index).any(|cell| cell.text().contains('%'))
     };
-    let is_percent = |&index: &usize| sample.columns[index].unit == Some(Stated::PERCENT);
+    let is_percent = |&index: &usize| sample.columns[index].unit == Some(StatedUnit::PERCENT);
     let pair = carriers(choice).next().filter(is_fraction).zip(carriers(choice).find(is_percent));
     let Some((value, error)) = pair else { return Ok(None) };
     match options.unit() {
-        Some(unit) => Ok((unit == Scale::Fraction).then_some(Stated::FRACTION)),
+        Some(unit) => Ok((unit == Scale::Fraction).then_some(StatedUnit::FRACTION)),
         None => {
             let [value, error] = [value, error].map(|index| sample.title(index));
             let text = format!(
@@ -225,18 +231,19 @@ fn own_unit(
     sample: &Sample,
     choice: &Choice,
     check: Option<&CrossCheck>,
-) -> (Option<Stated>, Option<String>) {
+) -> (Option<StatedUnit>, Option<String>) {
     let stated_by = |index: usize| {
         let in_cells = || sample.cells(index).any(|cell| cell.text().trim_end().ends_with('%'));
         let in_header = sample.columns[index].unit.clone().filter(|unit| unit.ratio().is_some());
-        in_header.or_else(|| in_cells().then_some(Stated::PERCENT))
+        in_header.or_else(|| in_cells().then_some(StatedUnit::PERCENT))
     };
     // Noise can push a few fractions above 1, but not many.
     let likely = |index: usize| {
         let large =
             sample.numbers(index).filter(|value| (1.0..99.0).contains(&value.abs())).count();
-        let fits =
-            |unit: &Stated| *unit != Stated::FRACTION || 3 * large <= sample.numbers(index).count();
+        let fits = |unit: &StatedUnit| {
+            *unit != StatedUnit::FRACTION || 3 * large <= sample.numbers(index).count()
+        };
         sample.columns[index].likely_unit.clone().filter(fits)
     };
     let implied = check

@@ -14,7 +14,7 @@ pub(super) fn keep_sound(
     plan_for: &dyn Fn(&Options) -> Option<Plan>,
 ) {
     let measures =
-        |plan: &Plan| !sample.is_whole || sample.rows.iter().any(|row| plan.measure(row).is_ok());
+        |plan: &Plan| !sample.is_whole || sample.rows.iter().any(|row| plan.measure(row).is_some());
     let warnings = |plan: &Plan| plan.notices.iter().filter(|notice| notice.is_warning).count();
     let (is_working, most_warnings) = (measures(plan), warnings(plan));
     let is_sound =

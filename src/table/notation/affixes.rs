@@ -1,6 +1,6 @@
 //! What a name shares with others of its table: a stem with its error, a band with its companions.
 
-use super::names::{self, ERROR_WORDS, Meaning, OTHER_THINGS, Quantity};
+use super::names::{self, ERROR_WORDS, Meaning, OTHER_THINGS, Observable};
 use super::words::{self, is_among};
 
 const BANDS: &str = "u b v r i j h k g z y rc ic ks nir";
@@ -60,7 +60,7 @@ pub(crate) fn fused(name: &str) -> Option<Meaning> {
 }
 
 fn in_set(word: &str, set: &str) -> Option<Meaning> {
-    use Quantity::{Angle, Degree, Q, U};
+    use Observable::{Angle, Degree, Q, U};
     let quantity =
         names::quantity(word).filter(|quantity| matches!(quantity, Degree | Angle | Q | U))?;
     Some(Meaning { set: set.into(), ..Meaning::of(quantity) })

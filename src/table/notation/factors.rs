@@ -1,6 +1,6 @@
 //! A factor that a name or a description gives in words: `Polarization, multiplied by 10^4`.
 
-use super::units::{self, Stated};
+use super::units::{self, StatedUnit};
 
 const MULTIPLIED: [&str; 7] =
     ["multiplied by a factor of", "multiplied by", "scaled by", "times", "×", "x", "*"];
@@ -38,23 +38,24 @@ fn asides(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The unit that the description sets beyond doubt. “In percent, times 100” could be meant two ways.
-pub(crate) fn described(description: &str) -> Option<Stated> {
+pub(crate) fn described(description: &str) -> Option<StatedUnit> {
     let text = plain(description);
     let rests = IN_UNITS.iter().filter_map(|mark| Some(text.split_once(mark)?.1));
     let mut phrases = rests
         .flat_map(|rest| [2, 1].map(|count| words(rest).take(count).collect::<Vec<_>>().join(" ")));
     let is_bare = !["percent", "per cent", "%"].iter().any(|word| text.contains(word));
     let in_units = phrases.find_map(|phrase| {
-        Stated::with_power(&phrase)
+        StatedUnit::with_power(&phrase)
             .filter(|_| is_bare || phrase.contains('%') || phrase.contains("percent"))
     });
     let aside = || {
         asides(&text)
             .filter(|it| words(it).next().is_some_and(is_power) && (is_bare || it.contains('%')))
-            .find_map(Stated::with_power)
+            .find_map(StatedUnit::with_power)
     };
-    let multiplied =
-        || multipliers(&text).filter(|_| is_bare).find_map(units::multiplied).map(Stated::Ratio);
+    let multiplied = || {
+        multipliers(&text).filter(|_| is_bare).find_map(units::multiplied).map(StatedUnit::Ratio)
+    };
     in_units.or_else(aside).or_else(multiplied)
 }
 
@@ -64,5 +65,6 @@ pub(crate) fn is_mentioned(text: &str) -> bool {
     let is_decade = |word: &str| word.len() > 1 && word.trim_end_matches('0') == "1";
     multipliers(&text).any(|word| is_decade(word) || is_power(word))
         || words(&text).any(|word| is_power(word) || PARTS.contains(&word))
-        || asides(&text).any(|aside| aside.starts_with("0.") && Stated::with_power(aside).is_some())
+        || asides(&text)
+            .any(|aside| aside.starts_with("0.") && StatedUnit::with_power(aside).is_some())
 }

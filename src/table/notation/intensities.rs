@@ -1,6 +1,6 @@
 //! Units of intensity, which differ in spelling and prefix: `mJy/beam` is a thousandth of `Jy beam-1`.
 
-use super::units::{self, Stated};
+use super::units::{self, StatedUnit};
 use crate::text::number;
 
 const PREFIXES: [(&str, f64); 9] = [
@@ -30,11 +30,11 @@ const SPELLINGS: [&[&str]; 9] = [
 ];
 
 /// How many of `target` make one `unit`. None if they measure different things.
-pub(crate) fn conversion(unit: &Stated, target: &Stated) -> Option<f64> {
+pub(crate) fn conversion(unit: &StatedUnit, target: &StatedUnit) -> Option<f64> {
     match (unit, target) {
         _ if unit == target => Some(1.0),
-        (Stated::Ratio(size), Stated::Ratio(target)) => Some(number::tidied(size / target)),
-        (Stated::Other(unit), Stated::Other(target)) => {
+        (StatedUnit::Ratio(size), StatedUnit::Ratio(target)) => Some(number::tidied(size / target)),
+        (StatedUnit::Other(unit), StatedUnit::Other(target)) => {
             let ((size, bases), (target, wanted)) = (parse(unit)?, parse(target)?);
             Some(number::tidied(size / target)).filter(|ratio| ratio.is_normal() && bases == wanted)
         }
@@ -99,7 +99,7 @@ mod tests {
             ("MJY/BEAM", "mJy/beam", None),
             ("K_CMB", "K_RJ", None),
         ] {
-            let [unit, target] = [unit, target].map(|text| Stated::Other(text.into()));
+            let [unit, target] = [unit, target].map(|text| StatedUnit::Other(text.into()));
             assert_eq!(conversion(&unit, &target), expected, "{unit:?}");
         }
     }

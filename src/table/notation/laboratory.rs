@@ -1,6 +1,6 @@
 //! Optics numbers the Stokes parameters: S0, S1 and S2 are I, Q and U.
 
-use super::names::{self, Quantity};
+use super::names::{self, Observable};
 
 /// The name as an astronomer would write it: `Q_err` for `S1_err`, and `Q/I` for `Normalized s 1`.
 /// None for other names. With `is_small_normalized`, `s1` stands for S1/S0.
@@ -29,7 +29,7 @@ pub(crate) fn in_letters(name: &str, is_small_normalized: bool) -> Option<String
         names::interpret(&text).0.filter(|meaning| meaning.set.is_empty() && text != before)?;
     let is_stokes = matches!(
         meaning.quantity,
-        Quantity::I | Quantity::Q | Quantity::U | Quantity::QOverI | Quantity::UOverI
+        Observable::I | Observable::Q | Observable::U | Observable::QOverI | Observable::UOverI
     );
     is_stokes.then(|| text.trim().into())
 }

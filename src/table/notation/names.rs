@@ -1,11 +1,11 @@
 //! Column names as people write them.
 
-use super::units::Stated;
+use super::units::StatedUnit;
 use super::words::{self, is_among};
 
 /// What a column measures.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Quantity {
+pub(crate) enum Observable {
     Degree,
     PolarizedIntensity,
     Snr,
@@ -32,38 +32,38 @@ const FRACTIONS: &str = "polfrac polfraction pf pfrac pfraction fpol fracpol fra
     polarizationfraction polarisationfraction fractionalpolarization fractionalpolarisation";
 
 /// In lower case, with everything but letters and digits left out.
-const QUANTITIES: [(Quantity, &str); 17] = [
+const QUANTITIES: [(Observable, &str); 17] = [
     (
-        Quantity::Degree,
+        Observable::Degree,
         "degree p pd pl pol poln plin linpol dolp dop polarization polarisation poldeg poldegree \
          polarizationdegree polarisationdegree degreepolarization degreepolarisation degreepol \
          degreeofpolarization degreeofpolarisation percentpol polpercent",
     ),
-    (Quantity::Degree, FRACTIONS),
+    (Observable::Degree, FRACTIONS),
     (
-        Quantity::PolarizedIntensity,
+        Observable::PolarizedIntensity,
         "pi ip ipol polint polintensity polflux polarizedintensity polarisedintensity \
          polarizedflux polarisedflux polarizedfluxdensity polarisedfluxdensity",
     ),
-    (Quantity::Snr, "snr sn psnr snrp pdp psigma psigmap"),
+    (Observable::Snr, "snr sn psnr snrp pdp psigma psigmap"),
     (
-        Quantity::Angle,
+        Observable::Angle,
         "angle pa evpa theta psi chi ang aolp aop pang polang polangle polpa posang positionangle \
          polarizationangle polarisationangle anglepolarization anglepolarisation \
          polarizationpositionangle polarisationpositionangle electricvectorpositionangle",
     ),
-    (Quantity::X, "x"),
-    (Quantity::I, "i stokesi"),
-    (Quantity::Q, "q stokesq"),
-    (Quantity::U, "u stokesu"),
-    (Quantity::QOverI, "qoveri qn qnorm normq"),
-    (Quantity::UOverI, "uoveri un unorm normu"),
-    (Quantity::Sigma, "sigma sig er err errs error unc uncert uncertainty stderr"),
-    (Quantity::Correlation, "correlation corrqu rhoqu qucorr"),
-    (Quantity::Covariance, "covariance covariancequ covqu covarqu qucov quncov"),
-    (Quantity::Counts, "counts sourcecounts"),
-    (Quantity::Background, "background bg bkg bkgd backgroundcounts bgcounts bkgcounts"),
-    (Quantity::Modulation, "modulation modulationfactor modf mu"),
+    (Observable::X, "x"),
+    (Observable::I, "i stokesi"),
+    (Observable::Q, "q stokesq"),
+    (Observable::U, "u stokesu"),
+    (Observable::QOverI, "qoveri qn qnorm normq"),
+    (Observable::UOverI, "uoveri un unorm normu"),
+    (Observable::Sigma, "sigma sig er err errs error unc uncert uncertainty stderr"),
+    (Observable::Correlation, "correlation corrqu rhoqu qucorr"),
+    (Observable::Covariance, "covariance covariancequ covqu covarqu qucov quncov"),
+    (Observable::Counts, "counts sourcecounts"),
+    (Observable::Background, "background bg bkg bkgd backgroundcounts bgcounts bkgcounts"),
+    (Observable::Modulation, "modulation modulationfactor modf mu"),
 ];
 
 /// Mark an error before or after a quantity's name.
@@ -79,7 +79,7 @@ const TURNED: &str = "rotated rot rot90";
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Meaning {
-    pub(crate) quantity: Quantity,
+    pub(crate) quantity: Observable,
     pub(crate) is_error: bool,
     /// What tells one set of columns from another, such as the band in `P_V`; often empty.
     pub(crate) set: String,
@@ -88,18 +88,18 @@ pub(crate) struct Meaning {
 }
 
 impl Meaning {
-    pub(crate) fn of(quantity: Quantity) -> Self {
+    pub(crate) fn of(quantity: Observable) -> Self {
         Self { quantity, is_error: false, set: String::new(), is_derived: false }
     }
 
     /// Also an error that does not say of what.
     pub(crate) fn is_any_error(&self) -> bool {
-        self.is_error || self.quantity == Quantity::Sigma
+        self.is_error || self.quantity == Observable::Sigma
     }
 }
 
 /// What a name says about its column, and the unit that it states.
-pub(crate) fn interpret(name: &str) -> (Option<Meaning>, Option<Stated>) {
+pub(crate) fn interpret(name: &str) -> (Option<Meaning>, Option<StatedUnit>) {
     let (words, unit) = words_and_unit(name);
     // A small u in front marks an uncertainty, but U_I is Stokes U in the I band.
     let is_banded_u = name.starts_with('U') && words.get(1).is_some_and(|word| word.len() == 1);
@@ -115,13 +115,13 @@ pub(crate) fn suggests_fraction(name: &str) -> bool {
     FRACTIONS.split(' ').any(|word| letters == word || word.len() > 4 && letters.contains(word))
 }
 
-pub(super) fn words_and_unit(name: &str) -> (Vec<String>, Option<Stated>) {
+pub(super) fn words_and_unit(name: &str) -> (Vec<String>, Option<StatedUnit>) {
     let (mut words, mut unit) = words::split(name);
     // In "pol_deg" and "polarization degree" the last word is no unit.
     if let [_, .., last] = &words[..]
         && quantity_or_error(&words.concat()).is_none()
         && (last != "circ" || name.contains('^'))
-        && let Some(stated) = Stated::known(last)
+        && let Some(stated) = StatedUnit::known(last)
     {
         unit = unit.or(Some(stated));
         words.pop();
@@ -134,9 +134,9 @@ pub(super) fn with_derivation(
     words: &[String],
     read: &dyn Fn(&[&str]) -> Option<Meaning>,
 ) -> Option<Meaning> {
-    use Quantity::{Angle, Degree, PolarizedIntensity};
+    use Observable::{Angle, Degree, PolarizedIntensity};
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
-    let derived = |marks: &str, quantities: &[Quantity]| {
+    let derived = |marks: &str, quantities: &[Observable]| {
         let mut rest = words.clone();
         rest.retain(|word| !is_among(word, marks));
         if let [word] = words[..] {
@@ -180,9 +180,9 @@ fn meaning(words: &[&str], most_words: usize) -> Option<Meaning> {
     })
 }
 
-fn quantity_or_error(word: &str) -> Option<(Quantity, bool)> {
+fn quantity_or_error(word: &str) -> Option<(Observable, bool)> {
     let error = || {
-        let of = without_error_mark(word).filter_map(quantity).find(|&of| of != Quantity::Sigma);
+        let of = without_error_mark(word).filter_map(quantity).find(|&of| of != Observable::Sigma);
         of.map(|of| (of, true))
     };
     quantity(word).map(|quantity| (quantity, false)).or_else(error)
@@ -195,7 +195,7 @@ pub(super) fn without_error_mark(word: &str) -> impl Iterator<Item = &str> {
     prefixes.filter_map(|mark| word.strip_prefix(mark)).chain(before_suffix)
 }
 
-pub(super) fn quantity(word: &str) -> Option<Quantity> {
+pub(super) fn quantity(word: &str) -> Option<Observable> {
     QUANTITIES.iter().find(|(_, names)| is_among(word, names)).map(|&(quantity, _)| quantity)
 }
 
@@ -205,7 +205,7 @@ mod tests {
 
     #[test]
     fn names_give_quantity_error_and_set() {
-        use Quantity::*;
+        use Observable::*;
         let cases = [
             ("P PD Pol p[%] pol_deg Π $P$", Degree, false, ""),
             ("e_P dP sigma_P σ_P eP P_err err_PD[%] DP $\\sigma_P$ u_P ΔP", Degree, true, ""),
@@ -237,7 +237,7 @@ mod tests {
         let degrees =
             "Debiased_Percent_Pol P_deb Pdb pol_debiased p_MAS de-biased_P P_bias_corrected";
         for (names, quantity) in
-            [(degrees, Quantity::Degree), ("RotatedTheta PA_rot", Quantity::Angle)]
+            [(degrees, Observable::Degree), ("RotatedTheta PA_rot", Observable::Angle)]
         {
             for name in names.split(' ') {
                 let expected = Meaning { is_derived: true, ..Meaning::of(quantity) };
@@ -258,6 +258,6 @@ mod tests {
     #[test]
     fn a_band_in_brackets_is_no_unit() {
         assert_eq!(interpret("P (K)").1, None);
-        assert_eq!(interpret("P (K) [%]").1, Some(Stated::PERCENT));
+        assert_eq!(interpret("P (K) [%]").1, Some(StatedUnit::PERCENT));
     }
 }

@@ -5,7 +5,7 @@ use crate::text::number;
 use crate::unit::Scale;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Stated {
+pub(crate) enum StatedUnit {
     /// Of a degree of polarization: the size of the unit, as a fraction.
     Ratio(f64),
     /// Of an angle: the size of the unit, in degrees.
@@ -17,7 +17,7 @@ pub(crate) enum Stated {
 const INTENSITIES: [&str; 14] =
     ["jy", "njy", "uk", "μk", "mjy", "ujy", "µjy", "μjy", "mk", "adu", "counts", "ct", "cts", "pw"];
 
-impl Stated {
+impl StatedUnit {
     pub(crate) const PERCENT: Self = Self::Ratio(0.01);
     pub(crate) const FRACTION: Self = Self::Ratio(1.0);
 

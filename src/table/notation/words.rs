@@ -1,6 +1,6 @@
 //! A column's name, cut into words and rid of its unit.
 
-use super::units::{self, Stated};
+use super::units::{self, StatedUnit};
 use super::values;
 use crate::text::number;
 
@@ -29,7 +29,7 @@ const FILLERS: &str = "of in on the linear lin";
 const PERCENT: &str = "percent percentage pct perc";
 
 /// The words in lower case, and a unit that stands in brackets, or is a symbol or "percent".
-pub(super) fn split(name: &str) -> (Vec<String>, Option<Stated>) {
+pub(super) fn split(name: &str) -> (Vec<String>, Option<StatedUnit>) {
     if name.len() > MAX_NAME_BYTES {
         return (Vec::new(), None);
     }
@@ -48,8 +48,10 @@ pub(super) fn split(name: &str) -> (Vec<String>, Option<Stated>) {
     let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     let mut words: Vec<String> = words.map(String::from).collect();
     if words.len() > 1 {
-        unit = unit.or(words.iter().any(|word| is_among(word, PERCENT)).then_some(Stated::PERCENT));
-        unit = unit.or(words.iter().find(|word| *word == "ppm").and_then(|ppm| Stated::known(ppm)));
+        unit = unit
+            .or(words.iter().any(|word| is_among(word, PERCENT)).then_some(StatedUnit::PERCENT));
+        unit = unit
+            .or(words.iter().find(|word| *word == "ppm").and_then(|ppm| StatedUnit::known(ppm)));
         words.retain(|word| !is_among(word, FILLERS) && !is_among(word, PERCENT) && word != "ppm");
     }
     (words, unit)
@@ -74,7 +76,7 @@ fn lower_case(name: &str) -> String {
 }
 
 /// The name without a factor, as in `P×10^4` or `P (×100)`. Capitals may be intensities, which keep it.
-fn take_factor(name: &str, written: &str, unit: &mut Option<Stated>) -> Option<String> {
+fn take_factor(name: &str, written: &str, unit: &mut Option<StatedUnit>) -> Option<String> {
     let plain = name.replace("\\times", "×").replace("**", "^");
     // In `10^4 P` and `100×P`, the factor leads.
     let leading = plain.trim_start().split_once(['×', '*', ' ']);
@@ -96,25 +98,29 @@ fn take_factor(name: &str, written: &str, unit: &mut Option<Stated>) -> Option<S
     // P×100 (%) is in percent, and P (%) ×100 in hundredths of that.
     let follows_unit = written.trim_end().ends_with(factor.trim_end());
     *unit = Some(match unit.take() {
-        Some(Stated::Ratio(own)) if follows_unit => Stated::Ratio(number::tidied(own * size)),
-        Some(other) if other != Stated::Ratio(size) => {
-            Stated::Other(format!("a unit times {}", factor.trim()))
+        Some(StatedUnit::Ratio(own)) if follows_unit => {
+            StatedUnit::Ratio(number::tidied(own * size))
         }
-        _ => Stated::Ratio(size),
+        Some(other) if other != StatedUnit::Ratio(size) => {
+            StatedUnit::Other(format!("a unit times {}", factor.trim()))
+        }
+        _ => StatedUnit::Ratio(size),
     });
     Some(value.to_owned())
 }
 
-fn take_unit(name: &str) -> (String, Option<Stated>) {
+fn take_unit(name: &str) -> (String, Option<StatedUnit>) {
     for (open, mark) in name.match_indices(['[', '(']) {
         let Some(length) = name[open..].find([']', ')']) else { continue };
         let inside = &name[open + 1..open + length];
         let is_scale = mark == "[" && inside.starts_with(['0', '1']);
-        let scale = Stated::declared(inside).filter(|unit| is_scale && unit.ratio().is_some());
-        if let Some(unit) = Stated::known(inside).or(scale).or_else(|| Stated::with_power(inside)) {
+        let scale = StatedUnit::declared(inside).filter(|unit| is_scale && unit.ratio().is_some());
+        if let Some(unit) =
+            StatedUnit::known(inside).or(scale).or_else(|| StatedUnit::with_power(inside))
+        {
             return (format!("{} {}", &name[..open], &name[open + length + 1..]), Some(unit));
         }
     }
     let symbol = name.matches(['%', '‰', '°']).next();
-    (name.to_owned(), symbol.and_then(Stated::known))
+    (name.to_owned(), symbol.and_then(StatedUnit::known))
 }

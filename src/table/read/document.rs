@@ -4,7 +4,7 @@ use super::arrangement::Arrangement;
 use super::bytes::source::Source;
 use super::contents::Contents;
 use super::error::ReadError;
-use super::formats::{self, Format, cds};
+use super::formats::{self, FileFormat, cds};
 use super::lines::Lines;
 use super::table::{Heading, Table};
 use super::text;
@@ -31,7 +31,7 @@ impl Document {
         let is_chosen = chosen != Arrangement::default();
         let plain = |source: Source| text::open(Lines::new(source.last_reader())?, chosen);
         let contents = match (format, readme) {
-            (Some(Format { name, .. }), Some(ReadMe { is_chosen: true, .. })) => {
+            (Some(FileFormat { name, .. }), Some(ReadMe { is_chosen: true, .. })) => {
                 return Err(ReadError::new(format!(
                     "The table is {name}, which describes its own columns. Leave out the ReadMe."
                 )));
@@ -41,14 +41,14 @@ impl Document {
                     "The ReadMe says where each column stands. Leave out the separator and the header.",
                 ));
             }
-            (Some(Format { name, is_text: true, .. }), _) if chosen.separator.is_some() => {
+            (Some(FileFormat { name, is_text: true, .. }), _) if chosen.separator.is_some() => {
                 let mut table = plain(source)?;
                 table.heading.warnings.push(format!(
                     "The file looks like {name}. With your separator it is read as plain text, so the units and missing values that it declares may be lost."
                 ));
                 Contents::lone(table)?
             }
-            (Some(Format { name, is_text, .. }), _)
+            (Some(FileFormat { name, is_text, .. }), _)
                 if chosen.separator.is_some() || is_chosen && *name != formats::WORKBOOK =>
             {
                 let advice = match is_text {

@@ -21,4 +21,4 @@ pub(crate) use bytes::source::Source;
 pub(crate) use cell::{Cell, Number};
 pub(crate) use document::{Document, ReadMe};
 pub(crate) use error::{Need, ReadError};
-pub(crate) use table::{Column, Flaw, Heading, Place, Relation, Row, Rows, Table};
+pub(crate) use table::{Column, Heading, Irregularity, Place, Relation, Row, Rows, Table};

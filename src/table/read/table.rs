@@ -94,27 +94,29 @@ pub(crate) struct Row {
     pub(crate) place: Place,
     /// One for each column.
     pub(crate) cells: Vec<Cell>,
-    pub(crate) flaw: Option<Flaw>,
+    pub(crate) irregularity: Option<Irregularity>,
 }
 
 impl Row {
-    /// Gives the row one cell for each column. Any other number of cells is a flaw.
+    /// Gives the row one cell for each column. Any other number of cells garbles the row.
     pub(super) fn fitted(place: Place, mut cells: Vec<Cell>, width: usize) -> Self {
         let found = cells.len();
-        let flaw = (found != width).then(|| {
-            Flaw::Garbled(format!("The row has {found} cells where the header has {width}."))
+        let irregularity = (found != width).then(|| {
+            Irregularity::Garbled(format!(
+                "The row has {found} cells where the header has {width}."
+            ))
         });
         cells.resize(width, Cell::EMPTY);
-        Self { place, cells, flaw }
+        Self { place, cells, irregularity }
     }
 
     /// Roughly the memory that the row takes.
     pub(crate) fn size(&self) -> usize {
-        let flaw = match &self.flaw {
-            Some(Flaw::Garbled(text) | Flaw::Remark(text)) => text.len(),
+        let irregularity = match &self.irregularity {
+            Some(Irregularity::Garbled(text) | Irregularity::Remark(text)) => text.len(),
             _ => 0,
         };
-        flaw + self.cells.iter().map(Cell::size).sum::<usize>()
+        irregularity + self.cells.iter().map(Cell::size).sum::<usize>()
     }
 }
 
@@ -142,7 +144,7 @@ impl fmt::Display for Place {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Flaw {
+pub(crate) enum Irregularity {
     /// The line ended after this many cells.
     Short(usize),
     /// The cells cannot be told to their columns, for this reason.
@@ -151,7 +153,7 @@ pub(crate) enum Flaw {
     Remark(String),
 }
 
-impl Flaw {
+impl Irregularity {
     pub(super) fn out_of_line(line: &str) -> Self {
         Self::Garbled(format!("The row does not line up with the columns: {line}"))
     }

@@ -62,12 +62,12 @@ impl Source {
         Ok(start)
     }
 
-    pub(crate) fn reader(&self) -> Reader {
+    pub(crate) fn reader(&self) -> ByteReader {
         let stored = self.stored();
         match self.unpacked_length {
-            None => Reader::Plain(stored),
+            None => ByteReader::Plain(stored),
             Some(length) => {
-                Reader::Gzip(Box::new(MultiGzDecoder::new(BufReader::new(stored)).take(length)))
+                ByteReader::Gzip(Box::new(MultiGzDecoder::new(BufReader::new(stored)).take(length)))
             }
         }
     }
@@ -96,12 +96,12 @@ impl Read for Stored {
     }
 }
 
-pub(crate) enum Reader {
+pub(crate) enum ByteReader {
     Plain(Stored),
     Gzip(Box<dyn Read>),
 }
 
-impl Reader {
+impl ByteReader {
     pub(crate) fn skip(&mut self, count: u64) -> io::Result<()> {
         match self {
             Self::Plain(stored) => stored.offset = stored.offset.saturating_add(count),
@@ -111,7 +111,7 @@ impl Reader {
     }
 }
 
-impl Read for Reader {
+impl Read for ByteReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self {
             Self::Plain(stored) => stored.read(buffer),

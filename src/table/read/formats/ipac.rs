@@ -1,6 +1,6 @@
 //! IPAC tables: keywords, up to four header lines whose bars set off the columns, and rows.
 
-use super::common::fixed::{self, Field};
+use super::common::fixed::{self, FixedField};
 use super::common::reports::Reports;
 use super::common::unit;
 use crate::table::read::bytes::source::Source;
@@ -8,7 +8,7 @@ use crate::table::read::cell::Cell;
 use crate::table::read::contents::{self, Contents};
 use crate::table::read::error::ReadError;
 use crate::table::read::lines::{Line, Lines};
-use crate::table::read::table::{Column, Flaw, Heading, Row, Rows, Table};
+use crate::table::read::table::{Column, Heading, Irregularity, Row, Rows, Table};
 
 /// Other tables with bars have them in the rows too.
 pub(super) fn shows_in(start: &str) -> bool {
@@ -59,7 +59,7 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
 }
 
 /// The header's lines give the name, the type, the unit and the null value.
-fn describe(header: &[Vec<char>], start: usize, end: usize) -> (Column, Field) {
+fn describe(header: &[Vec<char>], start: usize, end: usize) -> (Column, FixedField) {
     let text =
         |line: usize| header.get(line).map(|line| line[start..end].iter().collect::<String>());
     let word = |line| text(line).unwrap_or_default().trim_matches([' ', '-']).to_owned();
@@ -67,14 +67,18 @@ fn describe(header: &[Vec<char>], start: usize, end: usize) -> (Column, Field) {
     let is_text = word(1).starts_with('c') || word(1).starts_with("da");
     (
         column,
-        Field { range: start..end, is_text, null: Cell::parse(&text(3).unwrap_or("null".into())) },
+        FixedField {
+            range: start..end,
+            is_text,
+            null: Cell::parse(&text(3).unwrap_or("null".into())),
+        },
     )
 }
 
 struct IpacRows {
     lines: Lines,
     first_row: Option<Line>,
-    fields: Vec<Field>,
+    fields: Vec<FixedField>,
 }
 
 impl Rows for IpacRows {
@@ -91,7 +95,7 @@ impl Rows for IpacRows {
         let is_lost =
             |(at, c): (usize, char)| (at < start || at == end) && !c.is_whitespace() && c != '|';
         if line.text.chars().enumerate().any(is_lost) {
-            row.flaw = Some(Flaw::out_of_line(&line.text));
+            row.irregularity = Some(Irregularity::out_of_line(&line.text));
         }
         Ok(Some(row))
     }

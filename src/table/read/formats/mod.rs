@@ -22,7 +22,7 @@ use super::error::ReadError;
 /// A format must show within this many bytes.
 const START_BYTES: u64 = 65_536;
 
-pub(super) struct Format {
+pub(super) struct FileFormat {
     pub(super) name: &'static str,
     /// It can be read as plain text instead, if the user gives a separator.
     pub(super) is_text: bool,
@@ -36,50 +36,50 @@ pub(super) struct Format {
 pub(super) const WORKBOOK: &str = "an Excel workbook";
 
 /// The first that shows is taken.
-static FORMATS: [Format; 8] = [
-    Format {
+static FORMATS: [FileFormat; 8] = [
+    FileFormat {
         name: "a FITS file",
         is_text: false,
         shows_in: |start| start.starts_with("SIMPLE  =") || start.starts_with("XTENSION="),
         list: |source, _, _| fits::list(source),
     },
-    Format {
+    FileFormat {
         name: WORKBOOK,
         is_text: false,
         shows_in: |start| start.starts_with("PK\x03\x04"),
         list: |source, _, header| xlsx::list(source, header),
     },
-    Format {
+    FileFormat {
         name: "a VOTable",
         is_text: false,
         shows_in: votable::shows_in,
         list: |source, _, _| votable::list(source),
     },
-    Format {
+    FileFormat {
         name: "an ECSV file",
         is_text: true,
         shows_in: ecsv::shows_in,
         list: |source, _, _| ecsv::list(source),
     },
-    Format {
+    FileFormat {
         name: "a machine-readable table",
         is_text: true,
         shows_in: cds::shows_in,
         list: |source, name, _| cds::list(source, name),
     },
-    Format {
+    FileFormat {
         name: "a VizieR export",
         is_text: true,
         shows_in: vizier::shows_in,
         list: |source, _, _| vizier::list(source),
     },
-    Format {
+    FileFormat {
         name: "an IPAC table",
         is_text: true,
         shows_in: ipac::shows_in,
         list: |source, _, _| ipac::list(source),
     },
-    Format {
+    FileFormat {
         name: "a LaTeX table",
         is_text: true,
         shows_in: latex::shows_in,
@@ -92,7 +92,7 @@ static FORMATS: [Format; 8] = [
 pub(super) fn recognize(
     source: &Source,
     is_text: bool,
-) -> Result<Option<&'static Format>, ReadError> {
+) -> Result<Option<&'static FileFormat>, ReadError> {
     let bytes = source.start(START_BYTES)?;
     refused::by_signature(&bytes)?;
     // Zeros among the first bytes would make a workbook pass for UTF-16.

@@ -9,7 +9,7 @@ use crate::table::read::cell::{Cell, Number};
 use crate::table::read::contents::{self, Contents};
 use crate::table::read::error::ReadError;
 use crate::table::read::lines::{Line, Lines};
-use crate::table::read::table::{Column, Flaw, Heading, MAX_COLUMNS, Place, Row, Rows};
+use crate::table::read::table::{Column, Heading, Irregularity, MAX_COLUMNS, Place, Row, Rows};
 
 const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
 /// VizieR's own comments among the rows start with these.
@@ -224,7 +224,7 @@ impl Rows for VizierRows {
                 }
                 let mut row = Row::fitted(Place::Line(line.number), cells, self.width);
                 if found < self.width {
-                    row.flaw = Some(Flaw::Short(found));
+                    row.irregularity = Some(Irregularity::Short(found));
                 }
                 return Ok(Some(row));
             }

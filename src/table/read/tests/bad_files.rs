@@ -87,8 +87,8 @@ fn text_that_is_cut_inside_its_last_number_is_pointed_out() {
         only_table(&text[..text.find(end).unwrap() + end.len()])
     };
     for (name, end) in [("stars.mrt", "0.5 -8"), ("stars.tbl", "0.5  -8")] {
-        assert!(cut(name, end).rows[1].flaw.is_some(), "{name}");
-        assert!(cut(name, &format!("{end}0")).rows[1].flaw.is_none(), "{name}");
+        assert!(cut(name, end).rows[1].irregularity.is_some(), "{name}");
+        assert!(cut(name, &format!("{end}0")).rows[1].irregularity.is_none(), "{name}");
     }
     assert!(cut("stars.ecsv", " -8").notices.contains("cut short"));
     assert_eq!(cut("stars.ecsv", " -80\n").notices, "");

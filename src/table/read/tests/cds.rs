@@ -118,7 +118,7 @@ fn rows_may_follow_the_readme_or_the_notes() {
 fn a_shifted_row_is_flawed() {
     let table = only_table(format!("{README}{ROWS}HD 1   4.20 1 140  1 2 3\n"));
     assert_eq!(
-        table.rows.iter().map(|row| row.flaw.is_some()).collect::<Vec<_>>(),
+        table.rows.iter().map(|row| row.irregularity.is_some()).collect::<Vec<_>>(),
         [false, false, true]
     );
 }

@@ -65,7 +65,7 @@ struct Whole {
 }
 
 impl Whole {
-    /// The names with their units, then the rows. A missing cell is empty, and a flaw is `!`.
+    /// The names with their units, then the rows. A missing cell is empty, and an irregular row ends in `!`.
     fn lines(&self) -> Vec<String> {
         let name = |column: &Column| match column.unit.as_str() {
             "" => column.name.clone(),
@@ -75,8 +75,8 @@ impl Whole {
             if let Cell::Missing(_) = cell { "".into() } else { cell.text().into_owned() }
         };
         let row = |row: &Row| {
-            let flaw = row.flaw.as_ref().map(|_| "!".into());
-            row.cells.iter().map(text).chain(flaw).collect::<Vec<_>>().join("|")
+            let irregularity = row.irregularity.as_ref().map(|_| "!".into());
+            row.cells.iter().map(text).chain(irregularity).collect::<Vec<_>>().join("|")
         };
         let names = self.heading.columns.iter().map(name).collect::<Vec<_>>().join("|");
         std::iter::once(names).chain(self.rows.iter().map(row)).collect()

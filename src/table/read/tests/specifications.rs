@@ -122,9 +122,9 @@ fn a_character_under_any_bar_fails_an_ipac_row() {
     let table = only_table(
         "|name|  P|note|\n|char|int|char|\n Vega   3 good\nSirius  4 good\n Vega   5 cloud\n",
     );
-    let failed: Vec<_> = table.rows.iter().map(|row| row.flaw.is_some()).collect();
+    let failed: Vec<_> = table.rows.iter().map(|row| row.irregularity.is_some()).collect();
     assert_eq!(failed, [false, true, true]);
-    assert!(only_table("|name|  P|\n|char|int|\nDeneb   3\n").rows[0].flaw.is_some());
+    assert!(only_table("|name|  P|\n|char|int|\nDeneb   3\n").rows[0].irregularity.is_some());
 }
 
 fn arranged(bytes: impl AsRef<[u8]>, separator: &str, header: &str) -> Result<Whole, ReadError> {

@@ -188,7 +188,7 @@ pub(super) const IPAC: &str = "\\ A comment = no keyword\n\\band = 'V'\n\
 fn ipac_has_its_own_nulls_and_no_value_under_a_bar() {
     let table = only_table(IPAC);
     assert_eq!(table.lines()[..3], ["name|P [0.01]|e_P", "HD 1 a|4.2|1.4", "||0.5"]);
-    assert!(table.rows[2].flaw.is_some());
+    assert!(table.rows[2].irregularity.is_some());
     assert_eq!(table.heading.keywords, [("band".into(), "V".into())]);
 }
 

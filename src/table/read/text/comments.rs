@@ -1,7 +1,7 @@
 //! Lines that are no rows: comments, rules and empty lines.
 
 use super::split::Separator;
-use crate::table::notation::units::Stated;
+use crate::table::notation::units::StatedUnit;
 use crate::table::notation::values::{self, is_missing};
 
 /// The text after the mark, if the line is a comment.
@@ -15,7 +15,7 @@ pub(super) fn comment(line: &str) -> Option<&str> {
     // MATLAB's comment mark is also how a row of units may start.
     if let Some(text) = line.strip_prefix("% ").or_else(|| line.strip_prefix("%%")) {
         let mut words = text.split([' ', '\t', ',', ';', '|']).filter(|word| !is_missing(word));
-        return words.next().is_none_or(|word| Stated::known(word).is_none()).then_some(text);
+        return words.next().is_none_or(|word| StatedUnit::known(word).is_none()).then_some(text);
     }
     if let Some(text) =
         line.strip_prefix('%').filter(|text| text.starts_with(char::is_alphanumeric))

@@ -1,7 +1,7 @@
 //! A table's separator, columns and units, from its first lines.
 
-use super::separator::Trial;
-use super::shape::Split;
+use super::separator::SeparatorGuess;
+use super::shape::CutLine;
 use super::split::Separator;
 use super::{comments, numbered, row_labels};
 use crate::table::read::arrangement::{Arrangement, HeaderLine};
@@ -9,7 +9,7 @@ use crate::table::read::error::ReadError;
 use crate::table::read::lines::Line;
 use crate::table::read::table::Column;
 
-pub(super) struct Layout {
+pub(super) struct TextLayout {
     pub(super) separator: Separator,
     pub(super) columns: Vec<Column>,
     /// The cells of the header and of the row of units, to know them when they come again.
@@ -21,11 +21,11 @@ pub(super) struct Layout {
     pub(super) notices: Vec<String>,
 }
 
-impl Layout {
+impl TextLayout {
     pub(super) fn guess(head: &[Line], chosen: Arrangement) -> Result<Self, ReadError> {
         if chosen.header.is_none()
             && let Some((mut columns, end)) = numbered::columns(head)
-            && let Ok(below) = Trial::best(&head[end..], chosen).into_layout()
+            && let Ok(below) = SeparatorGuess::best(&head[end..], chosen).into_layout()
             && !below.has_names
             && (columns.len()..2 * columns.len()).contains(&below.columns.len())
         {
@@ -43,15 +43,15 @@ impl Layout {
                 ..below
             });
         }
-        Trial::best(head, chosen).into_layout()
+        SeparatorGuess::best(head, chosen).into_layout()
     }
 }
 
-impl Trial<'_> {
-    pub(super) fn into_layout(self) -> Result<Layout, ReadError> {
+impl SeparatorGuess<'_> {
+    pub(super) fn into_layout(self) -> Result<TextLayout, ReadError> {
         let Some(position) = self.header else { return self.without_header() };
         let header = &self.lines[position];
-        let mut layout = Layout {
+        let mut layout = TextLayout {
             separator: self.separator.clone(),
             columns: header.cells.iter().map(|name| Column::named(name.trim())).collect(),
             header: vec![header.cells.clone()],
@@ -85,26 +85,26 @@ impl Trial<'_> {
     }
 
     /// VizieR puts a rule under the units, whatever they are.
-    fn is_units_row(&self, line: &Split) -> bool {
+    fn is_units_row(&self, line: &CutLine) -> bool {
         let above_rule =
             self.head.get(line.index + 1).is_some_and(|next| comments::is_rule(&next.text));
         let is_prose = line.commented && line.cells.len() != self.width && line.words() > 0;
         !is_prose && (line.is_units || above_rule && !line.commented && line.numbers == 0)
     }
 
-    fn has_row_labels(&self, header: &Split) -> bool {
+    fn has_row_labels(&self, header: &CutLine) -> bool {
         let rows = self.lines.iter().filter(|line| line.index > header.index && line.is_data());
         let rows = rows.map(|line| (self.head[line.index].text.as_str(), &line.cells[..]));
         self.width == header.cells.len() + 1
             && row_labels::are_present(&header.cells, &rows.collect::<Vec<_>>())
     }
 
-    fn without_header(self) -> Result<Layout, ReadError> {
+    fn without_header(self) -> Result<TextLayout, ReadError> {
         let first = self.lines.iter().find(|line| !line.commented);
         let first = first
             .filter(|_| self.width > 0)
             .ok_or(ReadError::new("The table has no rows of numbers."))?;
-        Ok(Layout {
+        Ok(TextLayout {
             columns: (1..=self.width).map(|number| Column::named(format!("col{number}"))).collect(),
             header: Vec::new(),
             first_row: first.index,

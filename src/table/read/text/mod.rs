@@ -17,7 +17,7 @@ use super::arrangement::{Arrangement, HeaderLine};
 use super::error::{Need, ReadError};
 use super::lines::{Line, Lines};
 use super::table::{Heading, Table};
-use header::Layout;
+use header::TextLayout;
 use rows::TextRows;
 
 /// The layout is judged from this many lines that are neither comments nor empty, or this many bytes.
@@ -39,7 +39,7 @@ pub(super) fn open(mut lines: Lines, chosen: Arrangement) -> Result<Table, ReadE
     }
     wrapped::join(&mut head);
     let numbering = numbering::take_out(&mut head);
-    let layout = Layout::guess(&head, chosen)
+    let layout = TextLayout::guess(&head, chosen)
         .map_err(|error| ReadError { needs: Some(Need::Arrangement), ..error })?;
     let heading = Heading {
         columns: layout.columns.clone(),

@@ -3,7 +3,7 @@
 use super::comments;
 use super::split::Separator;
 use crate::table::notation::names;
-use crate::table::notation::units::Stated;
+use crate::table::notation::units::StatedUnit;
 use crate::table::read::lines::Line;
 use crate::table::read::table::{Column, MAX_COLUMNS};
 
@@ -42,7 +42,7 @@ fn entry(text: &str) -> Option<(usize, Column)> {
 
     let (text, unit) =
         match text.strip_suffix([']', ')']).and_then(|text| text.rsplit_once(['[', '('])) {
-            Some((before, unit)) if text.ends_with(']') || Stated::known(unit).is_some() => {
+            Some((before, unit)) if text.ends_with(']') || StatedUnit::known(unit).is_some() => {
                 (before.trim_end(), unit)
             }
             _ => (text, ""),

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::header::Layout;
+use super::header::TextLayout;
 use super::shifted::{Habits, Shift};
 use super::split::{Quoting, Separator, Splitter};
 use super::{comments, rejoin};
@@ -11,7 +11,7 @@ use crate::table::notation::values;
 use crate::table::read::cell::{Cell, Number};
 use crate::table::read::error::ReadError;
 use crate::table::read::lines::{Line, Lines, MAX_LINE_BYTES};
-use crate::table::read::table::{Column, Flaw, Place, Row, Rows};
+use crate::table::read::table::{Column, Irregularity, Place, Row, Rows};
 
 /// A quoted cell may run over this many lines.
 const MAX_CELL_LINES: usize = 100;
@@ -21,7 +21,7 @@ pub(super) struct TextRows {
     lines: Lines,
     /// Lines read ahead.
     pending: VecDeque<Line>,
-    layout: Layout,
+    layout: TextLayout,
     splitter: Splitter,
     /// One for each column.
     meanings: Vec<Option<Meaning>>,
@@ -67,7 +67,7 @@ impl Rows for TextRows {
 
 impl TextRows {
     /// `head` holds the lines that the layout was judged from, and `lines` the rest.
-    pub(super) fn new(mut head: Vec<Line>, lines: Lines, layout: Layout) -> Self {
+    pub(super) fn new(mut head: Vec<Line>, lines: Lines, layout: TextLayout) -> Self {
         let mut rows = Self {
             lines,
             pending: head.split_off(layout.first_row).into(),
@@ -191,7 +191,7 @@ impl TextRows {
         false
     }
 
-    /// Gives the row one cell for each column, and keeps any surplus in the flaw.
+    /// Gives the row one cell for each column, and keeps any surplus in its irregularity.
     fn fit(&mut self, line: &Line, mut cells: Vec<String>) -> Row {
         let mut shift = Shift::Unlikely;
         if self.layout.separator == Separator::Blanks {
@@ -207,26 +207,34 @@ impl TextRows {
         let surplus = cells.split_off(width.min(found)).join(" ");
         cells.resize(width, String::new());
         let uneven = format!("The row has {found} cells where the header has {width}");
-        let flaw = if let Some(header) = self.other_header {
-            Some(Flaw::Garbled(format!(
+        let irregularity = if let Some(header) = self.other_header {
+            Some(Irregularity::Garbled(format!(
                 "Line {header} starts a table with other columns: give it a file of its own."
             )))
         } else if self.splitter.is_out_of_line(&line.text) {
-            Some(Flaw::out_of_line(&line.text))
+            Some(Irregularity::out_of_line(&line.text))
         } else if shift == Shift::Likely {
-            Some(Flaw::Garbled(format!("The cells seem to stand in the wrong columns. {SHIFTED}")))
+            Some(Irregularity::Garbled(format!(
+                "The cells seem to stand in the wrong columns. {SHIFTED}"
+            )))
         } else if surplus.starts_with('#') {
-            Some(Flaw::Remark(surplus))
+            Some(Irregularity::Remark(surplus))
         } else if !surplus.trim().is_empty() {
-            Some(Flaw::Garbled(format!("{uneven}; left over: {surplus}")))
+            Some(Irregularity::Garbled(format!("{uneven}; left over: {surplus}")))
         } else if found < width
             && matches!(self.layout.separator, Separator::Blanks | Separator::Tabs)
         {
-            Some(Flaw::Garbled(format!("{uneven}, and blanks do not show which are missing.")))
+            Some(Irregularity::Garbled(format!(
+                "{uneven}, and blanks do not show which are missing."
+            )))
         } else {
-            (found < width).then_some(Flaw::Short(found))
+            (found < width).then_some(Irregularity::Short(found))
         };
-        Row { place: Place::Line(line.number), cells: cells.into_iter().map(typed).collect(), flaw }
+        Row {
+            place: Place::Line(line.number),
+            cells: cells.into_iter().map(typed).collect(),
+            irregularity,
+        }
     }
 }
 

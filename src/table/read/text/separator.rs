@@ -1,7 +1,7 @@
 //! Tries each separator on a table's first lines, and finds the header under the likeliest.
 
 use super::comments::{self, uncommented};
-use super::shape::Split;
+use super::shape::CutLine;
 use super::split::{self, Separator, Splitter};
 use crate::table::notation::{names, values};
 use crate::table::read::arrangement::{Arrangement, Delimiter, HeaderLine};
@@ -11,10 +11,10 @@ use crate::table::read::lines::Line;
 const TRIAL_ROWS: usize = 100;
 
 /// The table as one separator would have it.
-pub(super) struct Trial<'a> {
+pub(super) struct SeparatorGuess<'a> {
     pub(super) head: &'a [Line],
     pub(super) separator: Separator,
-    pub(super) lines: Vec<Split>,
+    pub(super) lines: Vec<CutLine>,
     /// The most usual number of cells in a row.
     pub(super) width: usize,
     /// Positions in `lines`.
@@ -22,7 +22,7 @@ pub(super) struct Trial<'a> {
     first_data: usize,
 }
 
-impl<'a> Trial<'a> {
+impl<'a> SeparatorGuess<'a> {
     /// If a line is chosen as the header, `head` starts with it.
     pub(super) fn best(head: &'a [Line], chosen: Arrangement) -> Self {
         let with = |separator| Self::new(head, separator, chosen.header);
@@ -47,7 +47,7 @@ impl<'a> Trial<'a> {
 
     fn new(head: &'a [Line], separator: Separator, header: Option<HeaderLine>) -> Self {
         let mut splitter = Splitter::new(separator.clone());
-        let mut lines: Vec<Split> = Vec::new();
+        let mut lines: Vec<CutLine> = Vec::new();
         let mut data_lines = 0;
         for (index, line) in head.iter().enumerate() {
             let commented = comments::comment_beside(&line.text, &separator).is_some();
@@ -63,7 +63,7 @@ impl<'a> Trial<'a> {
                 let numbers =
                     cells.iter().filter(|text| !is_header && values::is_number(text)).count();
                 let mut split =
-                    Split { index, commented, cells, numbers, is_units: false, is_recut: false };
+                    CutLine { index, commented, cells, numbers, is_units: false, is_recut: false };
                 split.is_units = split.holds_units_of(lines.last());
                 lines.push(split);
                 data_lines += usize::from(!commented && numbers > 0);
@@ -74,7 +74,7 @@ impl<'a> Trial<'a> {
         let numbers = most_usual(data().map(|line| line.numbers).collect());
         // A title such as "Night 3" has a number too, but is not shaped like the rows.
         let is_typical =
-            |line: &Split| line.is_data() && line.cells.len() == width && line.numbers >= numbers;
+            |line: &CutLine| line.is_data() && line.cells.len() == width && line.numbers >= numbers;
         let first_data = lines.iter().position(is_typical).unwrap_or(lines.len());
         for position in 0..first_data {
             let (above, rest) = lines.split_at_mut(position);
@@ -178,7 +178,7 @@ impl<'a> Trial<'a> {
             .any(|row| length(&row.cells) > width || has_gap && row.cells.len() < width)
     }
 
-    fn rows(&self) -> impl Iterator<Item = &Split> {
+    fn rows(&self) -> impl Iterator<Item = &CutLine> {
         let below = &self.lines[self.header.map_or(0, |position| position + 1)..];
         below.iter().filter(|line| !line.commented)
     }
@@ -193,9 +193,10 @@ impl<'a> Trial<'a> {
         });
         let is_named = known.len() + usize::from(has_errors) > 1;
         let numbers = self.rows().map(|row| row.numbers).sum();
-        let is_even =
-            |row: &&Split| width > 1 && row.cells.len() == width && (row.is_data() || row.is_units);
-        let is_sound = |row: &&Split| {
+        let is_even = |row: &&CutLine| {
+            width > 1 && row.cells.len() == width && (row.is_data() || row.is_units)
+        };
+        let is_sound = |row: &&CutLine| {
             let mut measured = known.iter().filter_map(|&at| row.cells.get(at));
             is_named
                 && measured.all(|text| values::is_number(text) || values::is_missing(text))

@@ -1,11 +1,11 @@
 //! One of a table's first lines under a separator on trial: data, names or units.
 
 use super::split::{Separator, Splitter};
-use crate::table::notation::units::{self, Stated};
+use crate::table::notation::units::{self, StatedUnit};
 use crate::table::notation::{names, values};
 
 /// A line, split on trial.
-pub(super) struct Split {
+pub(super) struct CutLine {
     pub(super) index: usize,
     pub(super) commented: bool,
     pub(super) cells: Vec<String>,
@@ -15,7 +15,7 @@ pub(super) struct Split {
     pub(super) is_recut: bool,
 }
 
-impl Split {
+impl CutLine {
     pub(super) fn is_data(&self) -> bool {
         !self.commented && self.numbers > 0
     }
@@ -37,7 +37,7 @@ impl Split {
         let filled =
             || self.cells.iter().map(|text| text.trim()).filter(|text| !values::is_missing(text));
         let is_unit = |text: &&str| {
-            Stated::known(text).or_else(|| Stated::of_factor(text)).is_some()
+            StatedUnit::known(text).or_else(|| StatedUnit::of_factor(text)).is_some()
                 && names::interpret(text).0.is_none()
         };
         let units = filled().filter(is_unit).count();

@@ -7,18 +7,18 @@ use crate::table::notation::values;
 
 /// How a cell is written.
 #[derive(Clone, Copy, PartialEq)]
-enum Style {
+enum Spelling {
     Text,
     Whole,
     Decimal,
 }
 
-fn style(cell: &str) -> Option<Style> {
+fn spelling(cell: &str) -> Option<Spelling> {
     match () {
         () if values::is_missing(cell) => None,
-        () if !values::is_number(cell) => Some(Style::Text),
-        () if cell.contains(['.', ',', 'e', 'E']) => Some(Style::Decimal),
-        () => Some(Style::Whole),
+        () if !values::is_number(cell) => Some(Spelling::Text),
+        () if cell.contains(['.', ',', 'e', 'E']) => Some(Spelling::Decimal),
+        () => Some(Spelling::Whole),
     }
 }
 
@@ -44,7 +44,7 @@ impl Habits {
         for cells in rows {
             if cells.len() == width {
                 for (counts, cell) in habits.counts.iter_mut().zip(&cells) {
-                    style(cell).into_iter().for_each(|style| counts[style as usize] += 1);
+                    spelling(cell).into_iter().for_each(|spelling| counts[spelling as usize] += 1);
                 }
             } else if let Some(at) = number_in_name(&cells).filter(|_| cells.len() == width + 1) {
                 habits.prefixes.insert(cells[at - 1].clone());
@@ -61,10 +61,11 @@ impl Habits {
         // The row itself may be among those counted, so its own style counts once less.
         let is_odd = |column: usize, cell: &String| {
             let mut counts = self.counts[column];
-            if let Some(own) = style(&cells[column]) {
+            if let Some(own) = spelling(&cells[column]) {
                 counts[own as usize] = counts[own as usize].saturating_sub(1);
             }
-            style(cell).is_some_and(|style| 3 * counts[style as usize] < counts.iter().sum())
+            spelling(cell)
+                .is_some_and(|spelling| 3 * counts[spelling as usize] < counts.iter().sum())
         };
         let misfits = |from: usize| {
             (at..).zip(&cells[from..]).filter(|&(column, cell)| is_odd(column, cell)).count()
@@ -73,7 +74,10 @@ impl Habits {
             (own, shifted) if shifted <= own && self.prefixes.contains(&cells[at - 1]) => {
                 Shift::Likely
             }
-            (2.., 0) if is_odd(at, &cells[at]) && style(&cells[at + 1]) == Some(Style::Decimal) => {
+            (2.., 0)
+                if is_odd(at, &cells[at])
+                    && spelling(&cells[at + 1]) == Some(Spelling::Decimal) =>
+            {
                 Shift::Likely
             }
             (1.., 0) => Shift::Possible,
@@ -86,8 +90,8 @@ impl Habits {
 fn number_in_name(cells: &[String]) -> Option<usize> {
     let is_name = |pair: &[String]| {
         pair[0].contains(char::is_alphabetic)
-            && style(&pair[0]) == Some(Style::Text)
-            && style(&pair[1]) == Some(Style::Whole)
+            && spelling(&pair[0]) == Some(Spelling::Text)
+            && spelling(&pair[1]) == Some(Spelling::Whole)
     };
     cells.windows(2).position(is_name).map(|at| at + 1).filter(|at| at + 1 < cells.len())
 }

@@ -3,26 +3,26 @@
 use crate::table::read::cell::Cell;
 use crate::table::read::contents::{check_count, check_heading_size, check_width, column_size};
 use crate::table::read::error::ReadError;
-use crate::table::read::formats::common::fixed::{self, Field};
+use crate::table::read::formats::common::fixed::{self, FixedField};
 use crate::table::read::formats::common::{prefixes, unit};
 use crate::table::read::lines::{Line, MAX_LINE_BYTES};
 use crate::table::read::table::Column;
 use crate::text::number;
 
 #[derive(Clone, Default)]
-pub(super) struct Description {
+pub(super) struct ByteDescription {
     /// The names of the files that it describes, in which `*` and `?` stand for any characters.
     pub(super) files: String,
     pub(super) columns: Vec<Column>,
-    pub(super) fields: Vec<Field>,
-    formats: Vec<Format>,
+    pub(super) fields: Vec<FixedField>,
+    formats: Vec<FortranFormat>,
     /// The index of the line after it.
     pub(super) end: usize,
 }
 
 /// A Fortran format such as `F5.2`.
 #[derive(Clone, Copy)]
-struct Format {
+struct FortranFormat {
     letter: char,
     decimals: usize,
     may_be_blank: bool,
@@ -49,7 +49,7 @@ pub(super) fn is_rule(line: &str) -> bool {
         && (line.bytes().all(|byte| byte == b'-') || line.bytes().all(|byte| byte == b'='))
 }
 
-impl Description {
+impl ByteDescription {
     /// All that these lines hold.
     pub(super) fn all(lines: &[Line]) -> Result<Vec<Self>, ReadError> {
         let (mut all, mut columns) = (Vec::<Self>::new(), 0);
@@ -74,7 +74,7 @@ impl Description {
             Self { files: files.trim().into(), end: lines.len(), ..Self::default() };
         // Where the header has "Format". An explanation goes on further to the right.
         let mut margin = None;
-        let mut entries: Vec<Entry> = Vec::new();
+        let mut entries: Vec<ColumnLine> = Vec::new();
         for (index, line) in lines.iter().enumerate().skip(title + 1) {
             let (text, indent) = (line.text.trim(), line.text.len() - line.text.trim_start().len());
             if is_rule(text) && !entries.is_empty() {
@@ -83,7 +83,7 @@ impl Description {
             } else if is_rule(text) || text.is_empty() {
             } else if let Some(margin) = margin {
                 if indent < margin && text.starts_with(|c: char| c.is_ascii_digit()) {
-                    entries.push(Entry::parse(text).ok_or_else(|| {
+                    entries.push(ColumnLine::parse(text).ok_or_else(|| {
                         damaged(line, "does not give bytes, format, unit and label")
                     })?);
                 } else if let Some(entry) = entries.last_mut() {
@@ -91,7 +91,7 @@ impl Description {
                 }
             } else if text.to_ascii_lowercase().starts_with("bytes") {
                 margin = Some(line.text.find("Format").unwrap_or(0).max(indent + 9));
-            } else if let Some(entry) = Entry::parse(text) {
+            } else if let Some(entry) = ColumnLine::parse(text) {
                 entries.push(entry);
                 margin = Some(indent + 9);
             } else {
@@ -118,7 +118,7 @@ impl Description {
     }
 
     /// A repeat count, as in `3I2`, makes as many numbered columns.
-    fn push(&mut self, entry: &Entry) {
+    fn push(&mut self, entry: &ColumnLine) {
         let width = (entry.last + 1 - entry.first) / entry.repeat;
         let (null, explanation) = entry.null_and_explanation();
         let cut = |text: &str| text.chars().take(500).collect::<String>();
@@ -132,12 +132,12 @@ impl Description {
                 description: cut(explanation),
                 ..Column::named(name)
             });
-            self.fields.push(Field {
+            self.fields.push(FixedField {
                 range: start..start + width,
                 is_text: entry.letter == 'A',
                 null: null_value,
             });
-            self.formats.push(Format {
+            self.formats.push(FortranFormat {
                 letter: entry.letter,
                 decimals: entry.decimals,
                 may_be_blank: null.is_some(),
@@ -206,7 +206,7 @@ fn matches(pattern: &str, name: &str) -> bool {
 }
 
 /// A line such as ` 8-10  F3.1  %  P  [0/9]?=-1 Degree of polarization`.
-struct Entry<'a> {
+struct ColumnLine<'a> {
     first: usize,
     last: usize,
     repeat: usize,
@@ -217,7 +217,7 @@ struct Entry<'a> {
     explanation: String,
 }
 
-impl<'a> Entry<'a> {
+impl<'a> ColumnLine<'a> {
     fn parse(line: &'a str) -> Option<Self> {
         // A repeat count belongs to the format, whose letter is the first of the line.
         let before = &line[..line.find(|c: char| c.is_ascii_alphabetic())?];

@@ -3,7 +3,7 @@
 
 mod description;
 
-use self::description::{Description, Fit, is_rule, is_title};
+use self::description::{ByteDescription, Fit, is_rule, is_title};
 use super::common::fixed;
 use crate::table::read::bytes::source::Source;
 use crate::table::read::contents::Contents;
@@ -26,7 +26,7 @@ pub(super) fn shows_in(start: &str) -> bool {
 /// A file with the rows after their description.
 pub(super) fn list(source: Source, file_name: &str) -> Result<Contents, ReadError> {
     let (head, _) = head(&source)?;
-    let descriptions = Description::all(&head)?;
+    let descriptions = ByteDescription::all(&head)?;
     let rest = &head[descriptions.last().map_or(0, |last| last.end)..];
     let Some(rows) = find_rows(rest, &descriptions) else {
         let text = "This describes a table but holds no rows. Open the data file together with it.";
@@ -61,12 +61,12 @@ pub(in crate::table::read) fn describes(readme: &Source, source: &Source, file_n
     })
 }
 
-fn read_readme(readme: Source) -> Result<(Vec<Line>, Vec<Description>), ReadError> {
+fn read_readme(readme: Source) -> Result<(Vec<Line>, Vec<ByteDescription>), ReadError> {
     let (lines, is_whole) = head(&readme.unpacked()?)?;
     if !is_whole {
         return Err(ReadError::too_large("The ReadMe", MAX_HEAD_BYTES));
     }
-    let descriptions = Description::all(&lines)?;
+    let descriptions = ByteDescription::all(&lines)?;
     if descriptions.is_empty() {
         return Err(ReadError::new("The ReadMe has no “Byte-by-byte Description” of a table."));
     }
@@ -93,11 +93,11 @@ fn take_lines(source: &Source, count: usize) -> Result<(Vec<Line>, bool), ReadEr
     Ok((taken, false))
 }
 
-fn is_row(text: &str, descriptions: &[Description]) -> bool {
+fn is_row(text: &str, descriptions: &[ByteDescription]) -> bool {
     descriptions.iter().any(|description| description.is_row(text))
 }
 
-fn tried<'a>(lines: &'a [Line], descriptions: &[Description]) -> Vec<&'a str> {
+fn tried<'a>(lines: &'a [Line], descriptions: &[ByteDescription]) -> Vec<&'a str> {
     lines
         .iter()
         .map(|line| line.text.as_str())
@@ -106,16 +106,16 @@ fn tried<'a>(lines: &'a [Line], descriptions: &[Description]) -> Vec<&'a str> {
         .collect()
 }
 
-fn fits_most(description: &Description, rows: &[&str]) -> bool {
+fn fits_most(description: &ByteDescription, rows: &[&str]) -> bool {
     2 * rows.iter().filter(|row| description.fit(row) >= Fit::Loose).count() >= rows.len().max(1)
 }
 
-fn fits_all(description: &Description, rows: &[&str]) -> bool {
+fn fits_all(description: &ByteDescription, rows: &[&str]) -> bool {
     !rows.is_empty() && rows.iter().all(|row| description.fit(row) == Fit::Exact)
 }
 
 /// The rows follow the ReadMe's last line, or the rule under the notes.
-fn find_rows<'a>(lines: &'a [Line], descriptions: &[Description]) -> Option<&'a [Line]> {
+fn find_rows<'a>(lines: &'a [Line], descriptions: &[ByteDescription]) -> Option<&'a [Line]> {
     if let Some(end) = lines.iter().position(|line| line.text.starts_with("(End)"))
         && !tried(&lines[end..], descriptions).is_empty()
     {
@@ -141,11 +141,11 @@ fn find_rows<'a>(lines: &'a [Line], descriptions: &[Description]) -> Option<&'a 
 
 /// By the file's name, or else by the look of its rows. If several remain, the user is asked.
 fn choose<'a>(
-    descriptions: &'a [Description],
+    descriptions: &'a [ByteDescription],
     rows: &[&str],
     file_name: &str,
-) -> Result<Vec<(usize, &'a Description)>, ReadError> {
-    let tests: [&dyn Fn(&Description) -> bool; 5] = [
+) -> Result<Vec<(usize, &'a ByteDescription)>, ReadError> {
+    let tests: [&dyn Fn(&ByteDescription) -> bool; 5] = [
         &|description| description.names(file_name) && fits_most(description, rows),
         &|description| fits_all(description, rows),
         &|description| fits_most(description, rows),
@@ -170,7 +170,7 @@ fn choose<'a>(
 fn contents(
     source: Source,
     first_line: u64,
-    chosen: &[(usize, &Description)],
+    chosen: &[(usize, &ByteDescription)],
     readme: &[Line],
     is_separate: bool,
 ) -> Result<Contents, ReadError> {
@@ -216,7 +216,7 @@ fn listed_rows(readme: &[Line], file: &str) -> Option<u64> {
 struct CdsRows {
     lines: Lines,
     first_line: u64,
-    description: Description,
+    description: ByteDescription,
     listed: Option<u64>,
     count: u64,
     has_ended: bool,

@@ -3,10 +3,10 @@
 
 use std::ops::Range;
 
-use crate::table::notation::names::{self, Quantity};
-use crate::table::notation::units::{Stated, is_bracketed, is_power};
+use crate::table::notation::names::{self, Observable};
+use crate::table::notation::units::{StatedUnit, is_bracketed, is_power};
 use crate::table::notation::values;
-use crate::table::read::table::{Column, Flaw, Heading, Place};
+use crate::table::read::table::{Column, Heading, Irregularity, Place};
 
 /// The header is sought in this many rows.
 pub(crate) const SAMPLE_ROWS: usize = 200;
@@ -50,7 +50,7 @@ pub(crate) fn find(rows: &[Vec<String>]) -> (Option<usize>, usize) {
     let first_named = (0..rows.len()).find(heads_numbers).unwrap_or(0);
     let full = (first_named..rows.len()).chain(0..first_named).find(is_full).unwrap_or(0);
     let is_name =
-        |text: &str| is_word(text) && Stated::known(text).is_none() && !is_bracketed(text);
+        |text: &str| is_word(text) && StatedUnit::known(text).is_none() && !is_bracketed(text);
     let score = |&index: &usize| {
         count(&rows[index], &is_name) + 2 * count(&rows[index], &|text| quantity(text).is_some())
     };
@@ -94,9 +94,9 @@ pub(crate) fn looks_like_names(row: &[String]) -> bool {
         && count(row, &values::is_number) == 0
 }
 
-/// The flaw of the rows from there on.
-pub(crate) fn other_table(start: Place) -> Flaw {
-    Flaw::Garbled(format!(
+/// The irregularity of the rows from there on.
+pub(crate) fn other_table(start: Place) -> Irregularity {
+    Irregularity::Garbled(format!(
         "A table with other columns starts in {start}: give it a sheet or file of its own."
     ))
 }
@@ -128,19 +128,20 @@ fn is_tenths(unit: &str) -> bool {
 
 /// In "Polarization" over "degree", the lower word is no unit.
 fn is_surely_unit(text: &str) -> bool {
-    Stated::known(text).is_some() && !["degree", "fraction"].contains(&text.to_lowercase().as_str())
+    StatedUnit::known(text).is_some()
+        && !["degree", "fraction"].contains(&text.to_lowercase().as_str())
         || is_bracketed(text) && (is_power(text) || is_tenths(&text[1..text.len() - 1]))
         || text.trim_start_matches(['(', '[', '×', 'x', ' ']).starts_with("10^")
 }
 
 fn is_units_row(row: &[String]) -> bool {
     let is_name = |text: &str| {
-        !is_bracketed(text) && Stated::known(text).is_none() && quantity(text).is_some()
+        !is_bracketed(text) && StatedUnit::known(text).is_none() && quantity(text).is_some()
     };
     count(row, &is_surely_unit) > 0 && count(row, &is_name) == 0
 }
 
-fn quantity(name: &str) -> Option<Quantity> {
+fn quantity(name: &str) -> Option<Observable> {
     // What follows is a band. More would be a title, such as "Polarization of bright stars".
     names::interpret(name)
         .0
@@ -151,7 +152,7 @@ fn quantity(name: &str) -> Option<Quantity> {
 /// I and U are bands too, and a bare error may be that of anything.
 fn names_its_quantity(name: &str) -> bool {
     quantity(name).is_some_and(|own| {
-        !matches!(own, Quantity::I | Quantity::U | Quantity::X | Quantity::Sigma)
+        !matches!(own, Observable::I | Observable::U | Observable::X | Observable::Sigma)
     })
 }
 
@@ -254,7 +255,7 @@ fn name_by_groups(columns: &mut [Column], groups: &[Option<&Label>]) {
             let (own, shared) =
                 (names::interpret(name), names::interpret(label).1.and_then(|unit| unit.ratio()));
             let takes_ratio = own.0.is_some_and(|meaning| {
-                !matches!(meaning.quantity, Quantity::Angle | Quantity::Snr | Quantity::Sigma)
+                !matches!(meaning.quantity, Observable::Angle | Observable::Snr | Observable::Sigma)
             });
             if let Some(ratio) =
                 shared.filter(|_| takes_ratio && own.1.is_none() && column.unit.is_empty())

@@ -24,24 +24,24 @@ pub(super) fn shows_in(start: &str) -> bool {
 pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
     let mut lines = Lines::new(source.last_reader())?;
     let first = lines.next_filled()?.unwrap_or_default();
-    let header = Header::read(&mut lines, first.number)?;
+    let header = EcsvHeader::read(&mut lines, first.number)?;
     let mut heading = Heading::new(1, "", header.columns.clone());
     heading.keywords.clone_from(&header.keywords);
     heading.name = heading.keyword("name").unwrap_or_default().into();
     heading.warnings.extend(Reports::among(&heading.keywords).warnings());
     let masks = Masks::find(&mut heading.columns);
-    let splitter = Splitter::new(header.delimiter);
+    let splitter = EcsvSplitter::new(header.delimiter);
     Contents::lone(Table { heading, rows: Box::new(EcsvRows { lines, header, splitter, masks }) })
 }
 
-struct Header {
+struct EcsvHeader {
     columns: Vec<Column>,
     is_text: Vec<bool>,
     keywords: Vec<(String, String)>,
     delimiter: u8,
 }
 
-impl Header {
+impl EcsvHeader {
     /// From the line after `# %ECSV` up to the names.
     fn read(lines: &mut Lines, first_line: u64) -> Result<Self, ReadError> {
         let (mut yaml, mut last_line) = (String::new(), first_line);
@@ -77,7 +77,7 @@ impl Header {
         check_width(declared.len())?;
         let delimiter =
             root.text_of("delimiter").bytes().next().filter(u8::is_ascii).unwrap_or(b' ');
-        let found = Splitter::new(delimiter).split(names.clone(), lines)?;
+        let found = EcsvSplitter::new(delimiter).split(names.clone(), lines)?;
         let columns: Vec<_> = declared.iter().map(column).collect();
         if !found.iter().map(|name| name.trim()).eq(columns.iter().map(|column| column.name.trim()))
         {
@@ -108,12 +108,12 @@ fn column(declared: &Node) -> Column {
     }
 }
 
-struct Splitter {
+struct EcsvSplitter {
     parser: csv_core::Reader,
     delimiter: u8,
 }
 
-impl Splitter {
+impl EcsvSplitter {
     fn new(delimiter: u8) -> Self {
         Self { parser: ReaderBuilder::new().delimiter(delimiter).build(), delimiter }
     }
@@ -158,8 +158,8 @@ impl Splitter {
 
 struct EcsvRows {
     lines: Lines,
-    header: Header,
-    splitter: Splitter,
+    header: EcsvHeader,
+    splitter: EcsvSplitter,
     masks: Masks,
 }
 
@@ -169,7 +169,7 @@ impl Rows for EcsvRows {
             let number = line.number;
             // Files that were joined repeat their header.
             if shows_in(&line.text) {
-                let next = Header::read(&mut self.lines, number)?;
+                let next = EcsvHeader::read(&mut self.lines, number)?;
                 let is_same = |(a, b): (&Column, &Column)| a.name == b.name && a.unit == b.unit;
                 if next.columns.len() != self.header.columns.len()
                     || !next.columns.iter().zip(&self.header.columns).all(is_same)
@@ -178,7 +178,7 @@ impl Rows for EcsvRows {
                         "Line {number} starts a table with other columns or units: give it a file of its own."
                     )));
                 }
-                self.splitter = Splitter::new(next.delimiter);
+                self.splitter = EcsvSplitter::new(next.delimiter);
             } else if !line.text.trim_start().starts_with('#') {
                 let texts = self.splitter.split(line, &mut self.lines)?;
                 let cell = |(index, text): (usize, &String)| match self.header.is_text.get(index) {

@@ -2,23 +2,23 @@
 
 use std::ops::Range;
 
-use super::header::Header;
+use super::header::FitsHeader;
 use crate::table::read::bytes::encoding;
 use crate::table::read::cell::{Cell, Number};
 use crate::table::read::error::ReadError;
 use crate::table::read::formats::common::binary::{self, Scalar};
 
 #[derive(Clone)]
-pub(super) struct Field {
+pub(super) struct FitsField {
     pub(super) bytes: Range<usize>,
-    storage: Storage,
+    storage: Encoding,
     null: String,
     scale: f64,
     zero: f64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Storage {
+enum Encoding {
     Binary(Scalar),
     Bit,
     Text,
@@ -28,9 +28,13 @@ enum Storage {
     Unread,
 }
 
-impl Field {
+impl FitsField {
     /// Column `number` of a binary table, which starts at this byte of the row.
-    pub(super) fn binary(header: &Header, number: u64, start: usize) -> Result<Self, ReadError> {
+    pub(super) fn binary(
+        header: &FitsHeader,
+        number: u64,
+        start: usize,
+    ) -> Result<Self, ReadError> {
         let keyword = format!("TFORM{number}");
         let invalid = || header.invalid(&keyword);
         let form = header.text(&keyword);
@@ -39,7 +43,7 @@ impl Field {
         let repeat: usize =
             if repeat.is_empty() { 1 } else { repeat.parse().map_err(|_| invalid())? };
         let scalar = |scalar: Scalar| {
-            let storage = if repeat == 1 { Storage::Binary(scalar) } else { Storage::Unread };
+            let storage = if repeat == 1 { Encoding::Binary(scalar) } else { Encoding::Unread };
             (storage, repeat.saturating_mul(scalar.size()))
         };
         let has_axes = header.text(&format!("TDIM{number}")).contains(',');
@@ -51,25 +55,27 @@ impl Field {
             b'K' => scalar(Scalar::Long),
             b'E' => scalar(Scalar::Single),
             b'D' => scalar(Scalar::Double),
-            b'A' => (if has_axes { Storage::Unread } else { Storage::Text }, repeat),
-            b'X' => (if repeat == 1 { Storage::Bit } else { Storage::Unread }, repeat.div_ceil(8)),
-            b'C' | b'P' => (Storage::Unread, repeat.saturating_mul(8)),
-            b'M' | b'Q' => (Storage::Unread, repeat.saturating_mul(16)),
+            b'A' => (if has_axes { Encoding::Unread } else { Encoding::Text }, repeat),
+            b'X' => {
+                (if repeat == 1 { Encoding::Bit } else { Encoding::Unread }, repeat.div_ceil(8))
+            }
+            b'C' | b'P' => (Encoding::Unread, repeat.saturating_mul(8)),
+            b'M' | b'Q' => (Encoding::Unread, repeat.saturating_mul(16)),
             _ => return Err(invalid()),
         };
         Self::new(header, number, start..start.saturating_add(size), storage)
     }
 
-    pub(super) fn ascii(header: &Header, number: u64) -> Result<Self, ReadError> {
+    pub(super) fn ascii(header: &FitsHeader, number: u64) -> Result<Self, ReadError> {
         let (form, position) = (format!("TFORM{number}"), format!("TBCOL{number}"));
         let invalid = || header.invalid(&form);
         let (code, sizes) = header.text(&form).split_at_checked(1).ok_or_else(invalid)?;
         let (width, decimals) = sizes.split_once('.').unwrap_or((sizes, "0"));
         let storage = match code {
-            "A" => Storage::Text,
-            "I" => Storage::Digits(None),
+            "A" => Encoding::Text,
+            "I" => Encoding::Digits(None),
             "F" | "E" | "D" => {
-                Storage::Digits(Some(decimals.parse::<u8>().map_err(|_| invalid())?.into()))
+                Encoding::Digits(Some(decimals.parse::<u8>().map_err(|_| invalid())?.into()))
             }
             _ => return Err(invalid()),
         };
@@ -81,10 +87,10 @@ impl Field {
     }
 
     fn new(
-        header: &Header,
+        header: &FitsHeader,
         number: u64,
         bytes: Range<usize>,
-        storage: Storage,
+        storage: Encoding,
     ) -> Result<Self, ReadError> {
         let null = header.text(&format!("TNULL{number}")).into();
         let scale = header.real(&format!("TSCAL{number}"), 1.0)?;
@@ -92,11 +98,11 @@ impl Field {
     }
 
     pub(super) fn is_read(&self) -> bool {
-        self.storage != Storage::Unread
+        self.storage != Encoding::Unread
     }
 
     pub(super) fn holds_reals(&self) -> bool {
-        use Storage::{Binary, Digits};
+        use Encoding::{Binary, Digits};
         matches!(self.storage, Binary(Scalar::Single | Scalar::Double) | Digits(Some(_)))
             || self.scale != 1.0
     }
@@ -104,13 +110,13 @@ impl Field {
     pub(super) fn cell(&self, row: &[u8]) -> Cell {
         let bytes = &row[self.bytes.clone()];
         match self.storage {
-            Storage::Binary(scalar) => self.physical(scalar.decode(bytes, self.null.parse().ok())),
-            Storage::Bit => Cell::Number(Number::Integer((bytes[0] >> 7).into())),
+            Encoding::Binary(scalar) => self.physical(scalar.decode(bytes, self.null.parse().ok())),
+            Encoding::Bit => Cell::Number(Number::Integer((bytes[0] >> 7).into())),
             _ if bytes.trim_ascii() == self.null.as_bytes() => Cell::EMPTY,
-            Storage::Digits(decimals) => {
+            Encoding::Digits(decimals) => {
                 self.physical(fortran_number(bytes, decimals.unwrap_or(0)))
             }
-            Storage::Text | Storage::Unread => binary::string(bytes),
+            Encoding::Text | Encoding::Unread => binary::string(bytes),
         }
     }
 

@@ -11,7 +11,7 @@ pub(super) const EXTENSION: &[u8] = b"XTENSION=";
 const CARD_BYTES: usize = 80;
 const MAX_CARDS: usize = 100_000;
 
-pub(super) struct Header {
+pub(super) struct FitsHeader {
     /// The primary header has the number 0.
     pub(super) number: usize,
     /// The value and the comment of each keyword.
@@ -19,7 +19,7 @@ pub(super) struct Header {
     pub(super) bytes: u64,
 }
 
-impl Header {
+impl FitsHeader {
     /// Nothing if no further extension starts here.
     pub(super) fn read(bytes: &mut dyn Read, number: usize) -> Result<Option<Self>, ReadError> {
         let mut header = Self { number, cards: BTreeMap::new(), bytes: 0 };

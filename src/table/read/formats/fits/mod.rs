@@ -6,11 +6,11 @@ mod header;
 use std::io::{BufReader, Read};
 use std::ops::Range;
 
-use self::field::Field;
-use self::header::{BLOCK_BYTES, EXTENSION, Header};
+use self::field::FitsField;
+use self::header::{BLOCK_BYTES, EXTENSION, FitsHeader};
 use super::common::masks::Masks;
 use super::common::{binary, prefixes, unit};
-use crate::table::read::bytes::source::{Reader, Source};
+use crate::table::read::bytes::source::{ByteReader, Source};
 use crate::table::read::contents::{Contents, check_width};
 use crate::table::read::error::ReadError;
 use crate::table::read::lines::MAX_LINE_BYTES;
@@ -24,9 +24,9 @@ const IMAGE: &str = "This FITS file holds an image, not a table. For maps of Q a
 pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
     let mut contents = Contents::default();
     let mut reader = source.reader();
-    let (mut primary, mut has_image, mut has_table) = (None::<Header>, false, false);
+    let (mut primary, mut has_image, mut has_table) = (None::<FitsHeader>, false, false);
     let (mut number, mut offset, mut last) = (0, 0_u64, None);
-    while let Some(header) = Header::read(&mut reader, number)? {
+    while let Some(header) = FitsHeader::read(&mut reader, number)? {
         let (start, size) = (offset + header.bytes, header.data_bytes()?);
         // A compressed image is stored as a table of tiles.
         let is_table = matches!(header.text("XTENSION"), "BINTABLE" | "A3DTABLE" | "TABLE")
@@ -37,7 +37,7 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
         }
         if is_table {
             let (mut heading, layout) = describe(&header)?;
-            heading.keywords.extend(primary.iter().flat_map(Header::keywords));
+            heading.keywords.extend(primary.iter().flat_map(FitsHeader::keywords));
             let source = source.clone();
             if !heading.columns.is_empty() {
                 contents.add(heading, Box::new(move || layout.open(&source, start)))?;
@@ -97,7 +97,7 @@ fn trailer(
     Ok(has_bytes.then(|| format!("Bytes after the last extension are not read: {rest}.")))
 }
 
-fn cut_short(header: &Header, is_table: bool, present: u64) -> ReadError {
+fn cut_short(header: &FitsHeader, is_table: bool, present: u64) -> ReadError {
     let number = header.number;
     match (header.count("NAXIS1"), header.count("NAXIS2")) {
         (Ok(width @ 1..), Ok(rows)) if is_table && present / width < rows => {
@@ -112,7 +112,7 @@ fn cut_short(header: &Header, is_table: bool, present: u64) -> ReadError {
     }
 }
 
-fn describe(header: &Header) -> Result<(Heading, Layout), ReadError> {
+fn describe(header: &FitsHeader) -> Result<(Heading, FitsLayout), ReadError> {
     if header.text("ZTABLE") == "T" {
         return Err(ReadError::new(
             "This FITS table is compressed in tiles. Unpack it with funpack.",
@@ -131,9 +131,9 @@ fn describe(header: &Header) -> Result<(Heading, Layout), ReadError> {
     for number in 1..=count {
         check_width(number as usize)?;
         let field = if is_ascii {
-            Field::ascii(header, number)
+            FitsField::ascii(header, number)
         } else {
-            Field::binary(header, number, end)
+            FitsField::binary(header, number, end)
         }?;
         end = end.max(field.bytes.end);
         match column(header, number) {
@@ -158,10 +158,10 @@ fn describe(header: &Header) -> Result<(Heading, Layout), ReadError> {
     let mut heading = Heading::new(header.number, header.text("EXTNAME"), columns);
     heading.keywords.extend(header.keywords());
     heading.notices.extend(binary::passed_over(&arrays));
-    Ok((heading, Layout { fields, masks, width, rows }))
+    Ok((heading, FitsLayout { fields, masks, width, rows }))
 }
 
-fn column(header: &Header, number: u64) -> Column {
+fn column(header: &FitsHeader, number: u64) -> Column {
     let text = |stem: &str| header.text(&format!("{stem}{number}"));
     let comment = header.comment(&format!("TTYPE{number}"));
     Column {
@@ -174,14 +174,14 @@ fn column(header: &Header, number: u64) -> Column {
 }
 
 #[derive(Clone)]
-struct Layout {
-    fields: Vec<Field>,
+struct FitsLayout {
+    fields: Vec<FitsField>,
     masks: Masks,
     width: usize,
     rows: u64,
 }
 
-impl Layout {
+impl FitsLayout {
     fn open(&self, source: &Source, start: u64) -> Result<Box<dyn Rows>, ReadError> {
         let mut reader = source.reader();
         reader.skip(start)?;
@@ -191,8 +191,8 @@ impl Layout {
 }
 
 struct FitsRows {
-    layout: Layout,
-    bytes: BufReader<Reader>,
+    layout: FitsLayout,
+    bytes: BufReader<ByteReader>,
     row: Vec<u8>,
     count: u64,
 }
@@ -207,6 +207,6 @@ impl Rows for FitsRows {
         let mut cells: Vec<_> =
             self.layout.fields.iter().map(|field| field.cell(&self.row)).collect();
         self.layout.masks.apply(&mut cells);
-        Ok(Some(Row { place: Place::Row(self.count), cells, flaw: None }))
+        Ok(Some(Row { place: Place::Row(self.count), cells, irregularity: None }))
     }
 }

@@ -155,10 +155,10 @@ impl Rows for LatexRows {
                     texts.iter().map(|text| Cell::parse(text)).collect(),
                     self.width,
                 );
-                row.flaw = self
+                row.irregularity = self
                     .other_header
                     .map(|line| header::other_table(Place::Line(line)))
-                    .or(row.flaw);
+                    .or(row.irregularity);
                 return Ok(Some(row));
             }
         }

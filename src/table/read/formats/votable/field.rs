@@ -12,8 +12,8 @@ use crate::table::read::formats::common::binary::{self, Scalar};
 use crate::text::number::quoted;
 
 #[derive(Clone)]
-pub(super) struct Field {
-    kind: Kind,
+pub(super) struct VoField {
+    kind: VoType,
     /// Of values in a cell, or in each of the groups that the row counts.
     count: u64,
     is_counted_in_row: bool,
@@ -22,7 +22,7 @@ pub(super) struct Field {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum VoType {
     Scalar(Scalar),
     Bit,
     Character,
@@ -31,7 +31,7 @@ enum Kind {
     Complex(u64),
 }
 
-impl Field {
+impl VoField {
     pub(super) fn new(element: &Element) -> Result<Self, ReadError> {
         let invalid = |attribute: &str| {
             let (name, value) =
@@ -40,18 +40,18 @@ impl Field {
         };
         let datatype = element.attribute("datatype");
         let kind = match datatype.as_str() {
-            "boolean" => Kind::Scalar(Scalar::Logical),
-            "unsignedByte" => Kind::Scalar(Scalar::Byte),
-            "short" => Kind::Scalar(Scalar::Short),
-            "int" => Kind::Scalar(Scalar::Int),
-            "long" => Kind::Scalar(Scalar::Long),
-            "float" => Kind::Scalar(Scalar::Single),
-            "double" => Kind::Scalar(Scalar::Double),
-            "bit" => Kind::Bit,
-            "char" | "string" | "" => Kind::Character,
-            "unicodeChar" => Kind::WideCharacter,
-            "floatComplex" => Kind::Complex(8),
-            "doubleComplex" => Kind::Complex(16),
+            "boolean" => VoType::Scalar(Scalar::Logical),
+            "unsignedByte" => VoType::Scalar(Scalar::Byte),
+            "short" => VoType::Scalar(Scalar::Short),
+            "int" => VoType::Scalar(Scalar::Int),
+            "long" => VoType::Scalar(Scalar::Long),
+            "float" => VoType::Scalar(Scalar::Single),
+            "double" => VoType::Scalar(Scalar::Double),
+            "bit" => VoType::Bit,
+            "char" | "string" | "" => VoType::Character,
+            "unicodeChar" => VoType::WideCharacter,
+            "floatComplex" => VoType::Complex(8),
+            "doubleComplex" => VoType::Complex(16),
             _ => return Err(invalid("datatype")),
         };
         let size = element.attribute("arraysize");
@@ -68,19 +68,19 @@ impl Field {
     /// Arrays and complex numbers are not.
     pub(super) fn is_read(&self) -> bool {
         match self.kind {
-            Kind::Character | Kind::WideCharacter => !self.has_axes && self.count > 0,
-            Kind::Scalar(_) | Kind::Bit => self.count == 1 && !self.is_counted_in_row,
-            Kind::Complex(_) => false,
+            VoType::Character | VoType::WideCharacter => !self.has_axes && self.count > 0,
+            VoType::Scalar(_) | VoType::Bit => self.count == 1 && !self.is_counted_in_row,
+            VoType::Complex(_) => false,
         }
     }
 
     pub(super) fn holds_reals(&self) -> bool {
-        matches!(self.kind, Kind::Scalar(Scalar::Single | Scalar::Double))
+        matches!(self.kind, VoType::Scalar(Scalar::Single | Scalar::Double))
     }
 
     pub(super) fn set_null(&mut self, text: &str) {
         self.null = match self.kind {
-            Kind::Scalar(_) | Kind::Bit => self.number(text.trim()),
+            VoType::Scalar(_) | VoType::Bit => self.number(text.trim()),
             _ => Cell::parse(text),
         };
     }
@@ -88,8 +88,8 @@ impl Field {
     pub(super) fn parse(&self, text: &str) -> Cell {
         let text = text.trim();
         self.unless_null(match self.kind {
-            Kind::Scalar(Scalar::Logical) => binary::logical(text.bytes().next().unwrap_or(0)),
-            Kind::Scalar(_) | Kind::Bit => self.number(text),
+            VoType::Scalar(Scalar::Logical) => binary::logical(text.bytes().next().unwrap_or(0)),
+            VoType::Scalar(_) | VoType::Bit => self.number(text),
             _ => Cell::string(text),
         })
     }
@@ -101,9 +101,9 @@ impl Field {
             return Cell::parse(text);
         };
         Cell::Number(Number::Integer(match self.kind {
-            Kind::Scalar(Scalar::Short) if bits <= u16::MAX.into() => (bits as i16).into(),
-            Kind::Scalar(Scalar::Int) if bits <= u32::MAX.into() => (bits as i32).into(),
-            Kind::Scalar(Scalar::Long) => (bits as i64).into(),
+            VoType::Scalar(Scalar::Short) if bits <= u16::MAX.into() => (bits as i16).into(),
+            VoType::Scalar(Scalar::Int) if bits <= u32::MAX.into() => (bits as i32).into(),
+            VoType::Scalar(Scalar::Long) => (bits as i64).into(),
             _ => bits.into(),
         }))
     }
@@ -116,22 +116,22 @@ impl Field {
         }
         let count = self.count.saturating_mul(u32::from_be_bytes(groups).into());
         Ok(match self.kind {
-            Kind::Scalar(scalar) => count.saturating_mul(scalar.size() as u64),
-            Kind::Bit => count.div_ceil(8),
-            Kind::Character => count,
-            Kind::WideCharacter => count.saturating_mul(2),
-            Kind::Complex(size) => count.saturating_mul(size),
+            VoType::Scalar(scalar) => count.saturating_mul(scalar.size() as u64),
+            VoType::Bit => count.div_ceil(8),
+            VoType::Character => count,
+            VoType::WideCharacter => count.saturating_mul(2),
+            VoType::Complex(size) => count.saturating_mul(size),
         })
     }
 
     pub(super) fn decode(&self, bytes: &[u8]) -> Cell {
         self.unless_null(match self.kind {
-            Kind::Scalar(scalar) => scalar.decode(bytes, None),
-            Kind::Bit => Cell::Number(Number::Integer((bytes[0] != 0).into())),
-            Kind::WideCharacter => {
+            VoType::Scalar(scalar) => scalar.decode(bytes, None),
+            VoType::Bit => Cell::Number(Number::Integer((bytes[0] != 0).into())),
+            VoType::WideCharacter => {
                 binary::string(encoding::decode_utf16(bytes, UTF_16BE).as_bytes())
             }
-            Kind::Character | Kind::Complex(_) => binary::string(bytes),
+            VoType::Character | VoType::Complex(_) => binary::string(bytes),
         })
     }
 
@@ -142,7 +142,7 @@ impl Field {
             (_, Cell::Missing(_)) => false,
             (Cell::Number(value), Cell::Number(null)) => {
                 value.value() == null.value()
-                    && (self.kind != Kind::Scalar(Scalar::Long)
+                    && (self.kind != VoType::Scalar(Scalar::Long)
                         || integer(&cell) == integer(&self.null))
             }
             _ => cell.text() == self.null.text(),

@@ -5,8 +5,8 @@ mod rows;
 
 use std::collections::BTreeMap;
 
-use self::field::Field;
-use self::rows::{Layout, WHAT};
+use self::field::VoField;
+use self::rows::{VoLayout, WHAT};
 use super::common::masks::Masks;
 use super::common::reports::Reports;
 use super::common::{binary, prefixes, unit};
@@ -57,14 +57,14 @@ struct Survey {
     /// Of the descriptions so far.
     bytes: usize,
     /// The fields of tables with an `ID`, to which later ones may refer.
-    described: Vec<(String, Vec<(Column, Field)>)>,
+    described: Vec<(String, Vec<(Column, VoField)>)>,
     /// The null of each `VALUES` with an `ID`, to which later ones may refer.
     nulls: BTreeMap<String, String>,
     reports: Reports,
 }
 
 impl Survey {
-    fn table(&mut self, table: &Element, number: usize) -> Result<(Heading, Layout), ReadError> {
+    fn table(&mut self, table: &Element, number: usize) -> Result<(Heading, VoLayout), ReadError> {
         let mut heading = Heading::new(number, &name(table), Vec::new());
         let (id, reference) = (table.attribute("ID"), table.attribute("ref"));
         let lender = self.described.iter().find(|(id, _)| *id == reference);
@@ -107,13 +107,13 @@ impl Survey {
         let claimed_rows =
             table.attribute("nrows").parse().ok().filter(|_| position.is_some()).unwrap_or(0);
         let layout =
-            Layout { fields, masks: Masks::find(&mut heading.columns), position, claimed_rows };
+            VoLayout { fields, masks: Masks::find(&mut heading.columns), position, claimed_rows };
         count.map_or(Ok(()), |count| layout.check_count(count))?;
         Ok((heading, layout))
     }
 
-    fn field(&mut self, element: &Element) -> Result<(Column, Field), ReadError> {
-        let mut field = Field::new(element)?;
+    fn field(&mut self, element: &Element) -> Result<(Column, VoField), ReadError> {
+        let mut field = VoField::new(element)?;
         let mut column = Column::named(name(element));
         column.unit = unit::normalized(&element.attribute("unit"));
         column.ucd = element.attribute("ucd");

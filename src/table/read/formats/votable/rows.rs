@@ -6,7 +6,7 @@ use base64::engine::DecodePaddingMode;
 use base64::engine::general_purpose::{GeneralPurpose, GeneralPurposeConfig};
 use base64::{Engine, alphabet};
 
-use super::field::Field;
+use super::field::VoField;
 use crate::table::read::bytes::source::Source;
 use crate::table::read::bytes::xml::{Element, Xml};
 use crate::table::read::cell::Cell;
@@ -18,16 +18,16 @@ use crate::table::read::table::{Place, Row, Rows};
 pub(super) const WHAT: &str = "VOTable";
 
 #[derive(Clone)]
-pub(super) struct Layout {
+pub(super) struct VoLayout {
     /// Those that are not read too.
-    pub(super) fields: Vec<Field>,
+    pub(super) fields: Vec<VoField>,
     pub(super) masks: Masks,
     /// Of the element inside `DATA`, if there is one.
     pub(super) position: Option<u64>,
     pub(super) claimed_rows: u64,
 }
 
-impl Layout {
+impl VoLayout {
     pub(super) fn open(&self, source: &Source) -> Result<Box<dyn Rows>, ReadError> {
         let data =
             self.position.map_or(Ok(Data::Ended), |position| Data::open(source, position))?;
@@ -83,7 +83,7 @@ impl Data {
 }
 
 struct VoRows {
-    layout: Layout,
+    layout: VoLayout,
     data: Data,
     count: u64,
 }
@@ -104,7 +104,7 @@ impl Rows for VoRows {
                         }
                         _ => ReadError::damaged(WHAT, &error.to_string()),
                     })?;
-                cells.map(|cells| Row { place, cells, flaw: None })
+                cells.map(|cells| Row { place, cells, irregularity: None })
             }
             Data::Ended => None,
         };
@@ -121,14 +121,15 @@ impl Rows for VoRows {
 fn text_row(
     xml: &mut Xml,
     data: &Element,
-    fields: &[Field],
+    fields: &[VoField],
     place: Place,
 ) -> Result<Option<Row>, ReadError> {
     let Some(element) = xml.find(data, "TR")? else { return Ok(None) };
     let (mut cells, mut bytes) = (Vec::with_capacity(fields.len()), 0);
     while let Some(cell) = xml.find(&element, "TD")? {
         let field = fields.get(cells.len());
-        let text = if field.is_some_and(Field::is_read) { xml.text(&cell)? } else { String::new() };
+        let text =
+            if field.is_some_and(VoField::is_read) { xml.text(&cell)? } else { String::new() };
         bytes += 1 + text.len() + if field.is_none() { size_of::<Cell>() } else { 0 };
         if bytes > MAX_LINE_BYTES {
             return Err(ReadError::too_large(&format!("The VOTable's {place}"), MAX_LINE_BYTES));
@@ -137,13 +138,13 @@ fn text_row(
     }
     let mut row = Row::fitted(place, cells, fields.len());
     let mut fields = fields.iter();
-    row.cells.retain(|_| fields.next().is_some_and(Field::is_read));
+    row.cells.retain(|_| fields.next().is_some_and(VoField::is_read));
     Ok(Some(row))
 }
 
 fn binary_row(
     bytes: &mut dyn BufRead,
-    fields: &[Field],
+    fields: &[VoField],
     has_flags: bool,
 ) -> io::Result<Option<Vec<Cell>>> {
     if bytes.fill_buf()?.is_empty() {

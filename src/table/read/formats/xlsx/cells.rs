@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::archive::{Part, WHAT};
-use super::style::{self, Style};
+use super::style::{self, NumberFormat};
 use crate::table::read::bytes::xml::{Element, Xml};
 use crate::table::read::cell::{Cell, Number};
 use crate::table::read::contents::check_width;
@@ -20,7 +20,7 @@ pub(super) struct Shared {
     /// The workbook's texts, end to end, and where each one ends.
     strings: String,
     ends: Vec<u32>,
-    pub(super) styles: Vec<Style>,
+    pub(super) styles: Vec<NumberFormat>,
     pub(super) counts_from_1904: bool,
     /// The formulas were not calculated before saving. XlsxWriter then saves 0 as each result.
     pub(super) is_uncalculated: bool,
@@ -67,7 +67,7 @@ pub(super) struct SheetRow {
     pub(super) cells: Vec<(Cell, bool)>,
 }
 
-pub(super) struct Cells {
+pub(super) struct SheetCells {
     xml: Xml,
     shared: Rc<Shared>,
     last_row: u64,
@@ -77,7 +77,7 @@ pub(super) struct Cells {
     arrays: BTreeMap<usize, u64>,
 }
 
-impl Cells {
+impl SheetCells {
     pub(super) fn new(part: &Part, shared: Rc<Shared>) -> Result<Self, ReadError> {
         Ok(Self {
             xml: part.xml()?,
@@ -179,8 +179,8 @@ impl Cells {
             })
         };
         match self.shared.styles.get(style) {
-            Some(Style::Percent) => (Cell::scaled(100.0 * value), true),
-            Some(&style @ (Style::Date | Style::Time)) => (
+            Some(NumberFormat::Percent) => (Cell::scaled(100.0 * value), true),
+            Some(&style @ (NumberFormat::Date | NumberFormat::Time)) => (
                 style::moment(value, style, self.shared.counts_from_1904)
                     .map_or_else(plain, Cell::Text),
                 false,

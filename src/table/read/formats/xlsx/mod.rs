@@ -8,8 +8,8 @@ mod style;
 use std::rc::Rc;
 
 use self::archive::Archive;
-use self::cells::{Cells, Shared};
-use self::sheet::Layout;
+use self::cells::{Shared, SheetCells};
+use self::sheet::SheetLayout;
 use super::refused;
 use crate::table::read::arrangement::HeaderLine;
 use crate::table::read::bytes::source::Source;
@@ -58,7 +58,7 @@ pub(super) fn list(source: Source, header: Option<HeaderLine>) -> Result<Content
     for (number, name, path) in sheets {
         let (part, shared) = (archive.part(&path)?, shared.clone());
         if let Some((heading, layout)) =
-            Layout::find(Cells::new(&part, shared.clone())?, number, &name, header)?
+            SheetLayout::find(SheetCells::new(&part, shared.clone())?, number, &name, header)?
         {
             contents.add(heading, Box::new(move || layout.open(&part, shared.clone())))?;
         }

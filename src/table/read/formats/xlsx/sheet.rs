@@ -3,19 +3,19 @@
 use std::rc::Rc;
 
 use super::archive::Part;
-use super::cells::{Cells, Shared, SheetRow};
-use crate::table::notation::names::{self, Quantity};
+use super::cells::{Shared, SheetCells, SheetRow};
+use crate::table::notation::names::{self, Observable};
 use crate::table::read::arrangement::HeaderLine;
 use crate::table::read::cell::Cell;
 use crate::table::read::error::ReadError;
 use crate::table::read::formats::common::header;
-use crate::table::read::table::{Column, Flaw, Heading, Place, Row, Rows};
+use crate::table::read::table::{Column, Heading, Irregularity, Place, Row, Rows};
 use crate::text::number::quoted;
 
 const SAMPLE_BYTES: usize = 4_000_000;
 
 #[derive(Clone)]
-pub(super) struct Layout {
+pub(super) struct SheetLayout {
     /// How many filled rows stand above the data.
     skipped: usize,
     /// The names, to know them when they come again.
@@ -28,10 +28,10 @@ fn texts(row: &SheetRow) -> Vec<String> {
     row.cells.iter().map(|(cell, _)| cell.text().into_owned()).collect()
 }
 
-impl Layout {
+impl SheetLayout {
     /// Nothing for an empty sheet.
     pub(super) fn find(
-        mut cells: Cells,
+        mut cells: SheetCells,
         number: usize,
         name: &str,
         chosen: Option<HeaderLine>,
@@ -96,7 +96,7 @@ impl Layout {
     }
 
     pub(super) fn open(&self, part: &Part, shared: Rc<Shared>) -> Result<Box<dyn Rows>, ReadError> {
-        let mut cells = Cells::new(part, shared)?;
+        let mut cells = SheetCells::new(part, shared)?;
         for _ in 0..self.skipped {
             cells.next_row()?;
         }
@@ -107,7 +107,7 @@ impl Layout {
 /// Beside a degree that shows as 4.2%, an error of 0.014 may be meant as 1.4 %.
 fn unlike_formats(columns: &[Column], is_percent: &[bool]) -> Option<String> {
     let is_ratio = |column: &&Column| {
-        use Quantity::{Degree, Q, QOverI, Sigma, U, UOverI};
+        use Observable::{Degree, Q, QOverI, Sigma, U, UOverI};
         let meaning = names::interpret(&column.name).0;
         meaning.is_some_and(|meaning| {
             matches!(meaning.quantity, Degree | Q | U | QOverI | UOverI | Sigma)
@@ -126,8 +126,8 @@ fn unlike_formats(columns: &[Column], is_percent: &[bool]) -> Option<String> {
 }
 
 struct SheetRows {
-    cells: Cells,
-    layout: Layout,
+    cells: SheetCells,
+    layout: SheetLayout,
     /// The row of a header with other names, under which the columns mean something else.
     other_header: Option<u64>,
 }
@@ -138,7 +138,7 @@ impl SheetRows {
         let beyond = cells.split_off(width.min(cells.len()));
         let beyond: Vec<_> =
             beyond.iter().map(|(cell, _)| cell.text()).filter(|text| !text.is_empty()).collect();
-        let mut flaw = (!beyond.is_empty()).then(|| Flaw::Remark(beyond.join(" ")));
+        let mut irregularity = (!beyond.is_empty()).then(|| Irregularity::Remark(beyond.join(" ")));
         cells.resize(width, (Cell::EMPTY, false));
         let in_its_column = |((cell, is_percent), &is_in_percent): ((Cell, bool), &bool)| {
             if is_percent && !is_in_percent {
@@ -148,7 +148,7 @@ impl SheetRows {
                 && !is_percent
                 && cell.number().is_some_and(|value| value != 0.0 && value.abs() <= 1.0)
             {
-                flaw = Some(Flaw::Garbled(format!(
+                irregularity = Some(Irregularity::Garbled(format!(
                     "{} stands in a column of percentages without their format, and may be a fraction.",
                     cell.text()
                 )));
@@ -159,7 +159,10 @@ impl SheetRows {
         Row {
             place: Place::Row(number),
             cells,
-            flaw: self.other_header.map(|row| header::other_table(Place::Row(row))).or(flaw),
+            irregularity: self
+                .other_header
+                .map(|row| header::other_table(Place::Row(row)))
+                .or(irregularity),
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::table::read::error::ReadError;
 const MAX_STYLES: usize = 100_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Style {
+pub(super) enum NumberFormat {
     Plain,
     Percent,
     Date,
@@ -18,7 +18,7 @@ pub(super) enum Style {
 }
 
 /// In the order by which cells refer to them.
-pub(super) fn read(mut xml: Xml) -> Result<Vec<Style>, ReadError> {
+pub(super) fn read(mut xml: Xml) -> Result<Vec<NumberFormat>, ReadError> {
     let (mut custom, mut styles) = (BTreeMap::new(), Vec::new());
     while let Some(list) = xml.next_in(&Element::document())? {
         while matches!(list.name(), "numFmts" | "cellXfs")
@@ -26,8 +26,10 @@ pub(super) fn read(mut xml: Xml) -> Result<Vec<Style>, ReadError> {
         {
             let id: u32 = element.attribute("numFmtId").parse().unwrap_or(0);
             match element.name() {
-                "numFmt" => _ = custom.insert(id, Style::of_code(&element.attribute("formatCode"))),
-                "xf" => styles.push(custom.get(&id).copied().unwrap_or(Style::built_in(id))),
+                "numFmt" => {
+                    _ = custom.insert(id, NumberFormat::of_code(&element.attribute("formatCode")))
+                }
+                "xf" => styles.push(custom.get(&id).copied().unwrap_or(NumberFormat::built_in(id))),
                 _ => {}
             }
             if custom.len().max(styles.len()) > MAX_STYLES {
@@ -38,7 +40,7 @@ pub(super) fn read(mut xml: Xml) -> Result<Vec<Style>, ReadError> {
     Ok(styles)
 }
 
-impl Style {
+impl NumberFormat {
     /// ECMA-376, part 1, section 18.8.30.
     fn built_in(id: u32) -> Self {
         match id {
@@ -82,7 +84,7 @@ impl Style {
 }
 
 /// In ISO 8601. Nothing if no calendar holds it.
-pub(super) fn moment(serial: f64, style: Style, counts_from_1904: bool) -> Option<String> {
+pub(super) fn moment(serial: f64, style: NumberFormat, counts_from_1904: bool) -> Option<String> {
     const DAY: u64 = 86_400_000;
     let milliseconds =
         (0.0..2_958_466.0).contains(&serial).then(|| (serial * DAY as f64).round() as u64)?;
@@ -92,7 +94,7 @@ pub(super) fn moment(serial: f64, style: Style, counts_from_1904: bool) -> Optio
         format!("{:02}:{:02}:{:02}{decimals}", seconds / 3600, seconds / 60 % 60, seconds % 60)
     };
     // A whole date may be formatted to show only its time.
-    if milliseconds < DAY && !counts_from_1904 || style == Style::Time && serial < 1000.0 {
+    if milliseconds < DAY && !counts_from_1904 || style == NumberFormat::Time && serial < 1000.0 {
         return Some(clock(milliseconds));
     }
     // Excel counts a 29 February 1900 that never was.
@@ -123,15 +125,18 @@ mod tests {
     #[test]
     fn only_an_active_sign_or_letter_gives_a_format_its_meaning() {
         for (codes, style) in [
-            (&["0.0%", "[Red]0.00%;-0.00%", "0.0\\ %"][..], Style::Percent),
+            (&["0.0%", "[Red]0.00%;-0.00%", "0.0\\ %"][..], NumberFormat::Percent),
             (
                 &["General", "0.0\"%\"", "0.0\\%", "0.0\" deg\"", "[Red]0.00", "0.00E+00", "@"],
-                Style::Plain,
+                NumberFormat::Plain,
             ),
-            (&["yyyy-mm-dd", "[$-409]d/m/yy h:mm", "mmm", "yyyy-mm-dd hh:mm:ss.000"], Style::Date),
-            (&["h:mm", "[h]:mm", "mm:ss.0"], Style::Time),
+            (
+                &["yyyy-mm-dd", "[$-409]d/m/yy h:mm", "mmm", "yyyy-mm-dd hh:mm:ss.000"],
+                NumberFormat::Date,
+            ),
+            (&["h:mm", "[h]:mm", "mm:ss.0"], NumberFormat::Time),
         ] {
-            codes.iter().for_each(|code| assert_eq!(Style::of_code(code), style, "{code}"));
+            codes.iter().for_each(|code| assert_eq!(NumberFormat::of_code(code), style, "{code}"));
         }
     }
 }

@@ -16,7 +16,7 @@ const PLACEHOLDERS: [f64; 8] = [999.0, 999.9, 999.99, 999.999, 9999.0, 9999.9, 9
 const SMALL_PLACEHOLDERS: [f64; 4] = [-99.0, -99.9, -99.99, -99.999];
 
 #[derive(Clone, Debug)]
-pub(crate) struct Source {
+pub(crate) struct UsedColumn {
     pub(crate) key: Key,
     pub(crate) index: usize,
     pub(crate) title: String,
@@ -27,7 +27,7 @@ pub(crate) struct Source {
     follows_value: bool,
 }
 
-impl Source {
+impl UsedColumn {
     pub(super) fn new(sample: &Sample, key: Key, index: usize, factor: f64) -> Self {
         let column = &sample.columns[index];
         let follows_value = key.error_of().is_some() && column.holds_errors;

@@ -10,7 +10,7 @@ const MAX_REASONS: usize = 10;
 const MAX_RUNS: usize = 12;
 
 #[derive(Default)]
-pub(crate) struct Failures {
+pub(crate) struct FailedRows {
     reasons: Vec<Reason>,
     /// The rows whose reason came too late for the list.
     untold: u64,
@@ -38,7 +38,7 @@ fn kind(text: &str) -> String {
         .collect()
 }
 
-impl Failures {
+impl FailedRows {
     pub(crate) fn add(&mut self, place: Place, text: &str) {
         let (kind, number) = (kind(text), place.number());
         let Some(reason) = self.reasons.iter_mut().find(|reason| reason.kind == kind) else {
