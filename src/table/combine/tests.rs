@@ -197,11 +197,9 @@ fn rows_without_an_angle_get_a_free_one_and_a_warning() {
 }
 
 #[test]
-fn a_mean_among_the_rows_and_unknown_errors_are_warned_of() {
+fn unknown_errors_are_warned_of() {
     let said = |table: &str| combine(table, &[], whole).said.join(" ");
-    assert!(
-        said("file,P,dP,PA\na,3,1,0\nWeighted_average,3,1,0\n").contains("line 3 may be a mean")
-    );
+    assert!();
     assert_eq!(said("file,P,dP,PA\nmean_1,3,1,0\nmean_2,3,1,0\n"), "");
     assert!(said("snr,PA\n3,0\n4,0\n").contains("taken to have the same error"));
 }

@@ -72,11 +72,11 @@ fn a_servers_report_is_told_wherever_it_stands() {
 #[test]
 fn a_quoted_cell_keeps_lines_that_look_like_rows() {
     for (rest, expected) in [
-        ("a,4,\"two tries:\nb,2,poor\"\nc,6,\n", &["a|4|two tries:\nb,2,poor", "c|6|"][..]),
-        ("a,4,\"\nb,2,poor\"\nc,6,\n", &["a|4|\nb,2,poor", "c|6|"]),
-        ("a,4,\"\nb,2,\"\n", &["a|4|\"", "b|2|\""]),
+        ("4,1,\"two tries:\n2,1,poor\"\n6,1,\n", &["4|1|two tries:\n2,1,poor", "6|1|"][..]),
+        ("4,1,\"\n2,1,poor\"\n6,1,\n", &["4|1|\n2,1,poor", "6|1|"]),
+        ("4,1,\"\n2,1,\"\n", &["4|1|\"", "2|1|\""]),
     ] {
-        assert_eq!(only_table(format!("name,P,remark\n{rest}")).lines()[1..], *expected);
+        assert_eq!(only_table(format!("P,dP,remark\n{rest}")).lines()[1..], *expected);
     }
 }
 

@@ -51,7 +51,10 @@ pub(super) fn open(mut lines: Lines, chosen: Arrangement) -> Result<Table, ReadE
         },
         ..Heading::default()
     };
-    Ok(Table { heading, rows: Box::new(TextRows::new(head, lines, layout)) })
+    Ok(Table {
+        heading,
+        rows: Box::new(TextRows::new(head, lines, layout, chosen.header.is_some())),
+    })
 }
 
 /// From the line with the number `first`.

@@ -29,6 +29,8 @@ pub(super) struct TextRows {
     other_header: Option<u64>,
     /// The first commented line that is shaped like a row, and how many there are.
     commented_rows: Option<(u64, u64)>,
+    /// The user chose the header, and no row has come yet. Other names here do not replace it.
+    is_below_chosen_header: bool,
     habits: Habits,
     /// The first line whose cells may have moved, though it is read as it stands.
     doubtful_line: Option<u64>,
@@ -67,7 +69,12 @@ impl Rows for TextRows {
 
 impl TextRows {
     /// `head` holds the lines that the layout was judged from, and `lines` the rest.
-    pub(super) fn new(mut head: Vec<Line>, lines: Lines, layout: TextLayout) -> Self {
+    pub(super) fn new(
+        mut head: Vec<Line>,
+        lines: Lines,
+        layout: TextLayout,
+        is_header_chosen: bool,
+    ) -> Self {
         let mut rows = Self {
             lines,
             pending: head.split_off(layout.first_row).into(),
@@ -80,6 +87,7 @@ impl TextRows {
             layout,
             other_header: None,
             commented_rows: None,
+            is_below_chosen_header: is_header_chosen,
             habits: Habits::default(),
             doubtful_line: None,
         };
@@ -174,6 +182,7 @@ impl TextRows {
         if cells.iter().any(|text| values::is_number(text))
             && self.layout.header.iter().all(|row| row != cells)
         {
+            self.is_below_chosen_header = false;
             return false;
         }
         if let Some(index) =
@@ -185,7 +194,8 @@ impl TextRows {
         let known = cells.iter().filter(|name| names::interpret(name).0.is_some()).count();
         let has_gaps = cells.iter().skip(1).any(|text| values::is_missing(text));
         // A remark of many words may mention P and PA too.
-        if known > 1 && 4 * known >= cells.len().min(8) && !has_gaps {
+        if known > 1 && 4 * known >= cells.len().min(8) && !has_gaps && !self.is_below_chosen_header
+        {
             self.other_header = Some(line);
         }
         false
