@@ -61,9 +61,7 @@ fn every_bad_row_is_named_and_the_status_says_so() {
     let table = format!("P,dP,PA\n3,1,0\n{}5,1,0\n", "3,0,0\n".repeat(12));
     let done = run("combine - --json", &table);
     assert_eq!((done.status, &done.rows()[0]["members"]), (1, &2.into()));
-    for said in
-        ["line 3: Left out: dP must be above zero", "line 14: Left out", "12 of 14 rows are bad"]
-    {
+    for said in ["lines 3-14: Left out: dP must be above zero", "12 of 14 rows are bad"] {
         assert!(done.messages.contains(said), "{}", done.messages);
     }
     let asked = run("combine - --json --leave-out 3-14,15", &table);
@@ -76,9 +74,7 @@ fn a_variable_source_and_missing_angles_are_warned_of() {
         run("combine -", RUN).messages.contains("warning: The test of constancy fails in 1 of 1")
     );
     assert!(
-        run("combine -", "P,dP\n3,1\n4,1\n")
-            .messages
-            .contains("warning: 2 of 2 rows have no angle")
+        run("combine -", "P,dP\n3,1\n4,1\n").messages.contains("warning: Some rows have no angle")
     );
 }
 

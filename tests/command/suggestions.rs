@@ -53,7 +53,7 @@ fn follow(verb: &str, file: &Path) -> usize {
     let first = run_on(verb, file, &[]);
     let solved = |run: &Run| {
         let rows = if run.output.is_empty() { Vec::new() } else { run.rows() };
-        rows.into_iter().filter(|row| row["sigma"] != Value::Null).count()
+        rows.into_iter().filter(|row| row["credible_upper"] != Value::Null).count()
     };
     let mut count = 0;
     for line in first.messages.lines() {

@@ -199,7 +199,6 @@ fn rows_without_an_angle_get_a_free_one_and_a_warning() {
 #[test]
 fn unknown_errors_are_warned_of() {
     let said = |table: &str| combine(table, &[], whole).said.join(" ");
-    assert!();
     assert_eq!(said("file,P,dP,PA\nmean_1,3,1,0\nmean_2,3,1,0\n"), "");
     assert!(said("snr,PA\n3,0\n4,0\n").contains("taken to have the same error"));
 }

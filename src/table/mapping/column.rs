@@ -13,7 +13,7 @@ pub(crate) struct ColumnMeaning {
     /// The name may mean something else: `Pr` need not be P in the r band. The meaning then counts
     /// only once the user has named a column of the same set.
     pub(super) is_guess: bool,
-    /// Only a general UCD gives the meaning, so a column with a clear name is preferred.
+    /// Any other column with this meaning is preferred, as where only a general UCD gives it.
     pub(super) is_vague: bool,
     /// It is a degree that may include circular polarization, as `DOP` does.
     pub(super) is_total: bool,

@@ -31,8 +31,8 @@ enum Fact {
     Turned,
     /// It looks like part of the measurement, and is not.
     Unrelated,
-    /// It belongs to a second measurement, with this name.
-    InSet(&'static str),
+    /// It is used only if the user names it, or if there is no other.
+    SecondChoice,
     /// It says “no” where the polarized intensities are only limits.
     MarksDetections,
     /// Why it should not be used as the error of the degree.
@@ -110,8 +110,8 @@ const PIPELINES: [Pipeline; 5] = [
             ("polpeakdebias", Fact::Debiased(None)),
             ("polpeakfitdebias", Fact::Is(Observable::PolarizedIntensity)),
             ("polpeakfitdebias", Fact::Debiased(None)),
-            ("polpeakfit", Fact::InSet("fit")),
-            ("polpeakfitdebias", Fact::InSet("fit")),
+            ("polpeakfit", Fact::SecondChoice),
+            ("polpeakfitdebias", Fact::SecondChoice),
             ("polpeakfitsnr", Fact::Unrelated),
             ("flagisdetection", Fact::MarksDetections),
             ("polangzero", Fact::Unrelated),
@@ -167,7 +167,7 @@ impl Pipeline {
                         (Some(Meaning::of(quantity)), false, false)
                 }
                 Fact::Debiased(method) => column.method = method,
-                Fact::InSet(set) => column.meaning.iter_mut().for_each(|it| it.set = set.into()),
+                Fact::SecondChoice => column.is_vague = true,
                 Fact::Turned | Fact::MarksDetections | Fact::Flawed(_) => {}
                 Fact::Unrelated => (column.meaning, column.is_no_measurement) = (None, true),
             }
