@@ -14,13 +14,20 @@ function fileAt(address) {
   return FILES.find((name) => plain(new URL(name, self.location)) === wanted);
 }
 
-/** A navigation refuses a response that came by a redirect, but takes a copy of it. */
-const direct = (response) => new Response(response.body, response);
+/** The whole file, since a poor connection can stall or break after the headers. */
+async function download(file, signal) {
+  const response = await fetch(file, { cache: "no-cache", signal });
+  // A redirect to anything but the file itself is a captive portal's, or a login page's.
+  if (!response.ok || fileAt(response.url) !== file) throw new Error(`${file} was not served`);
+  // A navigation refuses a response that came by a redirect, but takes a copy of it.
+  return new Response(await response.arrayBuffer(), response);
+}
 
-async function store() {
+async function storeMissingFiles() {
   const cache = await caches.open(CACHE);
-  await cache.addAll(FILES.map((file) => new Request(file, { cache: "no-cache" })));
-  await self.skipWaiting();
+  for (const file of FILES) {
+    if (!(await cache.match(file))) await cache.put(file, await download(file));
+  }
 }
 
 async function forgetOldReleases() {
@@ -33,18 +40,20 @@ async function forgetOldReleases() {
 async function respond(request, file) {
   const stored = await caches.match(file, { cacheName: CACHE });
   if (!stored) return fetch(request);
-  const fresh = fetch(file, { cache: "no-cache" }).then(
-    // A redirect to anything but the file itself is a captive portal's, or a login page's.
-    (response) => (response.ok && fileAt(response.url) === file ? response : stored),
-    () => stored,
-  );
-  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, stored));
-  return direct(await Promise.race([fresh, late]));
+  const patience = new AbortController();
+  setTimeout(() => patience.abort(), PATIENCE_MS);
+  return download(file, patience.signal).catch(() => stored);
 }
 
-self.addEventListener("install", (event) => event.waitUntil(store()));
+self.addEventListener("install", (event) => {
+  event.waitUntil(storeMissingFiles().then(() => self.skipWaiting()));
+});
 self.addEventListener("activate", (event) => event.waitUntil(forgetOldReleases()));
 self.addEventListener("fetch", (event) => {
   const file = fileAt(event.request.url);
-  if (file && event.request.method === "GET") event.respondWith(respond(event.request, file));
+  if (!file || event.request.method !== "GET") return;
+  const response = respond(event.request, file);
+  event.respondWith(response);
+  // A browser that is short of space may delete the cache, and keep this worker.
+  if (event.request.mode === "navigate") event.waitUntil(response.then(storeMissingFiles));
 });

@@ -8,6 +8,8 @@ import { chromium } from "playwright-core";
 import { CHROMIUM_OPTIONS, DIST, number, ready, serve, withFolder, withPage } from "./harness.mjs";
 
 const base = "/lab/tools/polcalc/";
+const HTML = { "Content-Type": "text/html" };
+const LOGIN = '<!doctype html><link rel="icon" href="data:,">Please log in';
 
 /** Visits a copy of the site once, and runs `body(page, { server, folder, log })`. */
 function withSite(body, intercept) {
@@ -31,6 +33,24 @@ async function assertSavesSingleFile(page) {
   assert.equal(download.suggestedFilename(), "polcalc.html");
   const saved = await readFile(await download.path());
   assert.ok(saved.equals(await readFile(join(DIST, "polcalc.html"))), "the same bytes");
+}
+
+const storedFiles = (page) =>
+  page.evaluate(async () => {
+    const requests = (await caches.keys()).map(async (name) => (await caches.open(name)).keys());
+    return (await Promise.all(requests)).flat().map(({ url }) => url);
+  });
+
+const deleteCaches = (page) =>
+  page.evaluate(async () => Promise.all((await caches.keys()).map((name) => caches.delete(name))));
+
+/** Reloads, and waits until the worker has stored `count` files. */
+async function refill(page, count) {
+  await page.reload();
+  for (let tries = 0; (await storedFiles(page)).length < count; tries++) {
+    assert.ok(tries < 300, "the cache is not refilled");
+    await page.waitForTimeout(100);
+  }
 }
 
 test("the site stays within its sub-path, and hands over the single file", () =>
@@ -104,19 +124,67 @@ test("on a host that redirects x.html to x, every address opens, with and withou
     await openEach();
   }, withoutExtensions));
 
-test("a redirect to a login page leaves the stored site in use", () => {
+test("a login page is neither shown nor stored in place of the site", () => {
   let isLocked = false;
   function lock(request, response) {
-    if (request.url === "/login") response.writeHead(200).end("Please log in");
+    if (request.url === "/login") response.writeHead(200, HTML).end(LOGIN);
     else if (isLocked) response.writeHead(302, { Location: "/login" }).end();
   }
-  return withSite(async (page) => {
+  return withSite(async (page, { server }) => {
     isLocked = true;
     await page.reload();
     await ready(page);
     assert.equal(await number(page, "snr"), 3);
+
+    const files = await storedFiles(page);
+    await deleteCaches(page);
+    await page.reload();
+    assert.equal(await page.locator("body").innerText(), "Please log in");
+    isLocked = false;
+    await page.goto(server.url);
+    await refill(page, files.length);
+    await server.close();
+    await page.reload();
+    await ready(page);
   }, lock);
 });
+
+function sendStart(response) {
+  response.writeHead(200, { ...HTML, "Content-Length": 1e6 });
+  return new Promise((sent) => response.write("<!doctype html><title>polcalc</title>", sent));
+}
+
+for (const [fault, answer] of Object.entries({
+  "stalls before the headers": (response) => response.writeHead(200),
+  "stalls after the headers": sendStart,
+  "breaks after the headers": (response) => sendStart(response).then(() => response.socket.end()),
+})) {
+  test(`on a connection that ${fault}, the stored site opens and can be saved`, () => {
+    let isPoor = false;
+    return withSite(
+      async (page) => {
+        isPoor = true;
+        await page.reload();
+        await ready(page);
+        assert.equal(await number(page, "snr"), 3);
+        await assertSavesSingleFile(page);
+      },
+      (_, response) => isPoor && answer(response),
+    );
+  });
+}
+
+test("after the browser has deleted the cache, one visit refills it", () =>
+  withSite(async (page, { server }) => {
+    const files = await storedFiles(page);
+    await deleteCaches(page);
+    await refill(page, files.length);
+    await server.close();
+    await page.reload();
+    await ready(page);
+    assert.equal(await number(page, "snr"), 3);
+    await assertSavesSingleFile(page);
+  }));
 
 // Chromium installs nothing from a private window, so this test needs a profile.
 test("Chromium finds the site installable", () =>
