@@ -1,6 +1,6 @@
 //! Reads polcalc's own output to the same results.
 //!
-//! A table's rows record their inputs. Output without that record, such as that of release 0.1.0,
+//! A table's rows record their inputs. Output without that record, such as format version 1,
 //! is read from whichever of its columns give its results again.
 
 use super::chooser::Chooser;
@@ -159,7 +159,7 @@ impl OwnOutput<'_> {
 
     /// The options with which the table's own columns give the recorded degree, sigma and angle.
     fn own_columns(&self) -> Option<Options> {
-        // Release 0.1.0 knew no corrections, whatever its columns were called.
+        // Format version 1 knew no corrections, whatever its columns were called.
         let mut plain = Options::default();
         plain.columns.extend(
             options::row_settings().filter(|key| key.is_correction()).map(|key| (key, None)),
