@@ -53,6 +53,9 @@ say "The Python package, from a wheel that is built from the source archive"
 python3 -m venv venv
 pip=$work/venv/bin/pip
 export MATURIN_PEP517_ARGS="--profile dev" PIP_DISABLE_PIP_VERSION_CHECK=1
+# The second setting pins maturin for a newer pip, which ignores the first while it builds.
+export PIP_CONSTRAINT=$work/pins.txt PIP_BUILD_CONSTRAINT=$work/pins.txt
+(cd "$checkout" && python_pins) >pins.txt
 (cd "$checkout" && maturin sdist --out "$work")
 "$pip" wheel --quiet --no-deps polcalc-*.tar.gz
 check_python polcalc-*-abi3-*.whl

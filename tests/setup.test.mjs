@@ -1,9 +1,17 @@
 // Which browsers scripts/setup installs on each system. The package managers and the downloader
-// are stand-ins that note their arguments, so nothing is installed or fetched.
+// are stand-ins that note their arguments, so nothing is installed or fetched. Also scripts/version.
 
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -121,4 +129,20 @@ test("a setting that names no program is reported, and nothing is installed", { 
   assert.equal(status, 1);
   assert.match(said, /CHROMIUM is set to \/nowhere\/chrome, which does not exist/);
   assert.equal(calls, "");
+});
+
+test("a tag or a CITATION.cff with another version is refused", (t) => {
+  const copy = mkdtempSync(join(tmpdir(), "polcalc-"));
+  t.after(() => rmSync(copy, { recursive: true }));
+  cpSync(join(ROOT, "scripts"), join(copy, "scripts"), { recursive: true });
+  writeFileSync(join(copy, "Cargo.toml"), '[workspace.package]\nversion = "1.2.0"\n');
+  function check(cited, ...tag) {
+    writeFileSync(join(copy, "CITATION.cff"), `cff-version: 1.2.0\nversion: ${cited}\n`);
+    const { status, stdout, stderr } = spawnSync(join(copy, "scripts/version"), tag);
+    return `${status} ${stdout}${stderr}`;
+  }
+  assert.equal(check("1.2.0"), "0 1.2.0\n");
+  assert.equal(check("1.2.0", "v1.2.0"), "0 1.2.0\n");
+  assert.match(check("1.2.0", "v1.2.1"), /^1 error: the tag is v1\.2\.1/);
+  assert.match(check("1.1.0", "v1.2.0"), /^1 error: CITATION\.cff has version 1\.1\.0/);
 });

@@ -38,6 +38,26 @@ cargo_page() {
 # shellcheck disable=SC2034  # for the scripts that source this one
 PAGE_PROFILE=(--profile page --config "target.'cfg(target_arch = \"wasm32\")'.rustflags = ['-Cllvm-args=-inlinehint-threshold=45']")
 
+# The version of the wasm-bindgen command that fits the page.
+bindgen_version() { sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml; }
+
+has_bindgen() { [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $(bindgen_version)" ]; }
+
+# Runs a cargo command on scripts/bindgen, which stands in for wasm-bindgen where that is missing.
+cargo_bindgen() {
+  cargo "$1" --quiet --locked --manifest-path scripts/bindgen/Cargo.toml --example bindgen \
+    --target-dir "$TARGET/bindgen" "${@:2}"
+}
+
+# bindgen WASM FOLDER: writes the wasm for a browser, and the JavaScript that goes with it.
+bindgen() {
+  if has_bindgen; then
+    wasm-bindgen --target no-modules --no-typescript --out-dir "$2" "$1"
+  else
+    cargo_bindgen run -- "$1" "$2"
+  fi
+}
+
 # Optimizes a wasm file in place. The features are those that rustc enables by default.
 # Sorting by name puts like functions together, which compress better. Browsers compile a function
 # when it is first called, so inlining large ones would make them compile what is never used.
@@ -46,6 +66,11 @@ optimize_wasm() {
     --one-caller-inline-max-function-size 20 --strip-debug --strip-producers \
     --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext \
     --enable-mutable-globals --enable-reference-types --enable-multivalue "$1" -o "$1"
+}
+
+# Every Python package that the tests use here, one to a line, such as "numpy==2.4.6".
+python_pins() {
+  sed -n '/;/!s/^\([^ #]*==[^ ]*\).*/\1/p' scripts/requirements.txt tests/reference/requirements.txt
 }
 
 # Builds the Python package with the named cargo profile, into $TARGET/python/PROFILE.
