@@ -4,6 +4,9 @@
 #
 # In the repository's settings, set Pages' source to "GitHub Actions", and let the github-pages
 # environment deploy from tags.
+#
+# A new Rust or Python package can bring a new warning, which fails a check. So Rust, Node.js and the
+# systems are pinned here, and the Python packages in scripts/requirements.txt.
 name: Release
 
 on:
@@ -16,20 +19,40 @@ permissions:
 
 concurrency: release
 
+env:
+  RUST: 1.95.0
+
 jobs:
-  build:
-    runs-on: ubuntu-latest
-    # The system that scripts/test is developed on, with browsers as ordinary packages.
-    container: node:22-bookworm
+  version:
+    runs-on: ubuntu-24.04
+    outputs:
+      maturin: ${{ steps.pins.outputs.maturin }}
     steps:
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: dtolnay/rust-toolchain@stable
+      - if: github.ref_type == 'tag'
+        run: scripts/version "$GITHUB_REF_NAME"
+      - id: pins
+        run: sed -n 's/^maturin==/maturin=v/p' scripts/requirements.txt >>"$GITHUB_OUTPUT"
+
+  build:
+    needs: version
+    runs-on: ubuntu-24.04
+    # The system that scripts/test is developed on, with browsers as ordinary packages.
+    container: node:20.20.2-bookworm
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - uses: dtolnay/rust-toolchain@master
+        with:
+          toolchain: ${{ env.RUST }}
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       # Firefox refuses to run as root in a home folder that belongs to someone else.
       - run: chown root "$HOME"
       - run: scripts/test
+      - run: scripts/test trunk
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
@@ -41,13 +64,14 @@ jobs:
 
   # One wheel for each system serves Python 3.11 and later.
   wheels:
+    needs: version
     strategy:
       matrix:
         include:
-          - { os: ubuntu-latest, target: x86_64 }
+          - { os: ubuntu-24.04, target: x86_64 }
           - { os: ubuntu-24.04-arm, target: aarch64 }
-          - { os: macos-latest, target: universal2-apple-darwin }
-          - { os: windows-latest, target: x64 }
+          - { os: macos-15, target: universal2-apple-darwin }
+          - { os: windows-2025, target: x64 }
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v6
@@ -58,18 +82,22 @@ jobs:
           python-version: "3.11"
       - uses: PyO3/maturin-action@v1
         with:
+          rust-toolchain: ${{ env.RUST }}
+          maturin-version: ${{ needs.version.outputs.maturin }}
           target: ${{ matrix.target }}
           manylinux: auto
           args: --release --locked --out wheels
-      - if: matrix.os == 'ubuntu-latest'
+      - if: matrix.os == 'ubuntu-24.04'
         uses: PyO3/maturin-action@v1
         with:
+          rust-toolchain: ${{ env.RUST }}
+          maturin-version: ${{ needs.version.outputs.maturin }}
           command: sdist
           args: --out wheels
       - name: Test the wheel
         shell: bash
         run: |
-          pip install wheels/*.whl astropy matplotlib pandas pytest
+          pip install -c scripts/requirements.txt wheels/*.whl astropy matplotlib pandas pytest
           pytest
       - uses: actions/upload-artifact@v7
         with:
@@ -79,7 +107,7 @@ jobs:
 
   pages:
     needs: build
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     permissions:
       pages: write
       id-token: write
@@ -94,7 +122,7 @@ jobs:
   publish:
     needs: [build, wheels]
     if: github.ref_type == 'tag'
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     permissions:
       contents: write
     env:
