@@ -21,6 +21,7 @@
 //! | Read a result by its name | [`Analysis::get`] |
 //! | Remove what the instrument and a foreground add | [`Corrections`] |
 //! | Combine measurements, or compare two | [`Mean`], [`Comparison`] |
+//! | Plot a posterior, or draw from it | [`Posterior`] |
 //! | Compute a few results for a catalogue or a map, on all cores | [`Batch`] |
 
 #[cfg(feature = "app")]
@@ -71,7 +72,7 @@ pub use choices::Choices;
 #[doc(hidden)]
 pub use command::run as run_command;
 pub use engine::results::Value;
-pub use engine::{Analysis, Batch, Comparison, Failure, Mean};
+pub use engine::{Analysis, Batch, Comparison, Failure, Mean, Posterior, Report};
 pub use error::{Error, ErrorKind};
 pub use inference::{Estimator, Level, Prior};
 pub use math::Interval;

@@ -9,8 +9,18 @@ After Maier, Tenzer & Santangelo (2014, PASP 126, 459).
 """
 
 from . import _core
-from ._calls import analyze, combine
-from ._results import InvalidInputWarning, Results
+from ._calls import analyze, combine, posterior
+from ._posterior import Distribution, Posteriors
+from ._results import InvalidInputWarning, NoteWarning, Results
 
-__all__ = ["InvalidInputWarning", "Results", "analyze", "combine"]
+__all__ = [
+    "Distribution",
+    "InvalidInputWarning",
+    "NoteWarning",
+    "Posteriors",
+    "Results",
+    "analyze",
+    "combine",
+    "posterior",
+]
 __version__ = _core.VERSION

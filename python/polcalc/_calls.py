@@ -1,22 +1,23 @@
-"""The two calls."""
+"""The calls."""
 
 import difflib
-import itertools
+import inspect
 import math
 import operator
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _chunks, _core, _units
-from ._chunks import Call, Failure
+from . import _chunks, _core, _labels, _units
+from ._chunks import Call, Failure, Notes, Quote
 from ._keywords import Inputs, InputsAndReference
-from ._layout import Layout
-from ._operand import Operand, read
-from ._results import InvalidInputWarning, Results, present
+from ._layout import Axis, Layout
+from ._operand import Operand, is_nddata, read
+from ._posterior import Distribution, Posteriors
+from ._results import InvalidInputWarning, NoteWarning, Results, present
 
 _MAX_THREADS = 1024
 
@@ -29,8 +30,9 @@ def analyze(
 ) -> Results:
     """Estimates, intervals and the verdict, for one measurement or for arrays of them.
 
-    Numbers may be scalars, lists or arrays, and are broadcast together. Astropy quantities
-    and columns are converted by their units. Angles are in degrees.
+    Numbers may be scalars, lists or arrays, and are broadcast together. xarray inputs are
+    paired by the names of their dimensions. Astropy quantities, columns, `NDData` and its
+    uncertainties are converted by their units. Angles are in degrees.
 
     Parameters
     ----------
@@ -70,8 +72,7 @@ def analyze(
     Returns
     -------
     Results
-        A mapping from names such as `estimate`, `credible_lower`, `credible_upper`, `angle`,
-        `angle_half_width`, `detected` and `quoted_limit`. NaN and masks pass through.
+        A mapping from the names below to arrays. NaN and masks pass through.
 
     Raises
     ------
@@ -82,6 +83,8 @@ def analyze(
     -----
     InvalidInputWarning
         Once, if elements of arrays are invalid. They give NaN, and `.reason` says why.
+    NoteWarning
+        Once, if there are serious notes and `results` leaves out `notes`.
 
     Examples
     --------
@@ -89,15 +92,17 @@ def analyze(
     >>> r.estimate.round(2), r.detected
     (array([0.  , 2.55]), array([False,  True]))
     """
-    operands, choices, flux = _read(
+    operands, labels, choices, flux = _read(
         "analyze", inputs, InputsAndReference.__optional_keys__
     )
-    return _run(Layout.elementwise(operands), choices, flux, results, threads, False)
+    return _run(
+        Layout.elementwise(operands, labels), choices, flux, results, threads, False
+    )
 
 
 def combine(
     *,
-    axis: int | tuple[int, ...] | None = None,
+    axis: Axis = None,
     free_angle: bool = False,
     results: str | Iterable[str] | None = None,
     threads: int | None = None,
@@ -112,7 +117,8 @@ def combine(
     Parameters
     ----------
     axis
-        The axis or axes along which the members lie; by default all.
+        The axis or axes along which the members lie; by default all. With xarray
+        inputs, a dimension can be given by its name.
     free_angle
         Find one degree for a source whose angle changes. The angle is then undefined.
 
@@ -127,20 +133,75 @@ def combine(
     >>> r.members, round(r.degree, 2), round(r.sigma, 2)
     (4, 1.2, 0.2)
     """
-    operands, choices, flux = _read("combine", inputs, Inputs.__optional_keys__)
+    operands, labels, choices, flux = _read("combine", inputs, Inputs.__optional_keys__)
     if free_angle not in (True, False):
         raise ValueError(f"free_angle must be True or False, not {free_angle!r}")
     estimator = choices.get("estimator", "recommended").lower()
     if free_angle and "recommended" not in estimator and "mode" not in estimator:
         raise ValueError("estimator must be the posterior mode if free_angle is set")
     return _run(
-        Layout.combining(operands, axis), choices, flux, results, threads, free_angle
+        Layout.combining(operands, labels, axis),
+        choices,
+        flux,
+        results,
+        threads,
+        free_angle,
     )
+
+
+def posterior(**inputs: Unpack[Inputs]) -> Posteriors:
+    """The posteriors of the true degree and the true angle, for one measurement.
+
+    It takes the inputs of `analyze` as single values, and no reference.
+
+    Returns
+    -------
+    Posteriors
+        `degree` and `angle` each have `pdf`, `cdf`, `ppf`, `rvs` and `support`, like a frozen
+        SciPy distribution.
+
+    Examples
+    --------
+    >>> p = posterior(q=2.0, u=-1.0, sigma=0.7)
+    >>> print(f"{1 - p.degree.cdf(1.0):.2f}, {p.angle.ppf(0.5):.1f}")
+    0.93, 166.7
+    """
+    operands, _, choices, _ = _read("posterior", inputs, Inputs.__optional_keys__)
+    for name, operand in operands.items():
+        if operand.values.size != 1:
+            raise ValueError(
+                f"{name} must be one value: a posterior is of one measurement"
+            )
+    values = [(name, float(operand.flat()[0])) for name, operand in operands.items()]
+    pairs = list(choices.items())
+    return Posteriors(
+        Distribution(pairs, values, False), Distribution(pairs, values, True)
+    )
+
+
+def _spell_out(call: Callable[..., Any], keywords: type) -> None:
+    """Lets `help` and notebooks show each keyword in place of **inputs."""
+    signature = inspect.signature(call)
+    own = [it for it in signature.parameters.values() if it.kind is it.KEYWORD_ONLY]
+    kind = inspect.Parameter.KEYWORD_ONLY
+    inputs = [
+        inspect.Parameter(name, kind, default=None) for name in keywords.__annotations__
+    ]
+    call.__signature__ = signature.replace(parameters=[*inputs, *own])  # type: ignore[attr-defined]
+
+
+_spell_out(analyze, InputsAndReference)
+_spell_out(combine, Inputs)
+_spell_out(posterior, Inputs)
+if analyze.__doc__ and Results.__doc__:
+    _NAMES = inspect.cleandoc(Results.__doc__).partition("Attributes\n----------\n")[2]
+    for _call in (analyze, combine):
+        _call.__doc__ = f"{inspect.getdoc(_call)}\n\nResults\n-------\n{_NAMES}"
 
 
 def _read(
     call: str, inputs: Mapping[str, Any], known: frozenset[str]
-) -> tuple[dict[str, Operand], dict[str, str], Any]:
+) -> tuple[dict[str, Operand], _labels.Labels, dict[str, str], Any]:
     operands, choices = {}, {}
     for name, argument in inputs.items():
         if name not in known:
@@ -156,17 +217,20 @@ def _read(
             raise ValueError(f"{name} must be one value for the whole call")
         else:
             choices[name] = str(argument)
-    _refuse_unlike_labels(inputs)
-    return operands, choices, _units.convert(operands, choices)
+    _require_errors(inputs, operands)
+    labels = _labels.align(inputs, operands)
+    return operands, labels, choices, _units.convert(operands, choices)
 
 
-def _refuse_unlike_labels(inputs: Mapping[str, Any]) -> None:
-    """Elements are paired by position, where pandas would pair them by their labels."""
-    labelled = [(name, it.index) for name, it in inputs.items() if hasattr(it, "iloc")]
-    for (first, labels), (second, others) in itertools.pairwise(labelled):
-        if len(labels) == len(others) and not labels.equals(others):
+def _require_errors(inputs: Mapping[str, Any], operands: Mapping[str, Operand]) -> None:
+    """An image's own uncertainty is never used unasked, so say how to ask."""
+    if any(name.startswith("sigma") or name in ("snr", "counts") for name in operands):
+        return
+    for name in operands:
+        if is_nddata(inputs[name]) and inputs[name].uncertainty is not None:
+            error = f"sigma_{name}" if f"sigma_{name}" in _core.INPUTS else "sigma"
             raise ValueError(
-                f"{first} and {second} have different indexes: align them, or pass plain arrays"
+                f"{error} is missing: pass the .uncertainty of {name} as {error}"
             )
 
 
@@ -187,18 +251,21 @@ def _run(
     names = _wanted(results, known)
 
     shape = layout.shape
-    outputs, failures = _chunks.compute(call, layout.arrays, shape, names)
+    outputs, failures, notes = _chunks.compute(call, layout.arrays, shape, names)
     _tell(failures, layout)
+    if notes and "notes" not in names:
+        _count(notes, shape)
     quote = None
     if not shape:
-        quote = _core.quote(
-            call, [(name, a.flat()) for name, a in layout.arrays.items()]
+        quote = Quote(
+            call, [(name, a.flat().copy()) for name, a in layout.arrays.items()]
         )
     mask: NDArray[np.bool_] | None = layout.mask()
     values = (
         (n, present(n, outputs.pop(n), shape, failures, mask, flux)) for n in names
     )
-    return Results(values, shape, failures, quote)
+    unit = _units.of_degrees(choices, flux)
+    return Results(values, shape, failures, quote, layout.labels, unit)
 
 
 def _wanted(results: str | Iterable[str] | None, known: list[str]) -> list[str]:
@@ -230,9 +297,7 @@ def _tell(failures: dict[str, Failure], layout: Layout) -> None:
             len(indices) == size > 1 and failure.input in layout.scalars
         ):
             raise ValueError(reason)
-        first = [
-            int(index) for index in np.unravel_index(indices[0], layout.shape or 1)
-        ]
+        first = _position(indices[0], layout.shape)
         lines.append(
             f"{reason} ({len(indices):,}, first at {first})" if layout.shape else reason
         )
@@ -244,3 +309,17 @@ def _tell(failures: dict[str, Failure], layout: Layout) -> None:
         summary = f"{total:,} of {size:,} results leave out invalid members, or have no answer"
     message = f"{summary}: {'; '.join(lines)}. The results' .reason has each one."
     warnings.warn(message, InvalidInputWarning, stacklevel=4)
+
+
+def _count(notes: Notes, shape: tuple[int, ...]) -> None:
+    """Warns of the serious notes."""
+    size, lines = math.prod(shape), []
+    for note, (count, first) in notes.items():
+        share = f"{count:,} of {size:,} results, first at {_position(first, shape)}: "
+        lines.append(share + note if shape else note)
+    message = f"{' '.join(lines)} Add 'notes' to results to get the notes of each."
+    warnings.warn(message, NoteWarning, stacklevel=4)
+
+
+def _position(flat_index: int, shape: tuple[int, ...]) -> list[int]:
+    return [int(index) for index in np.unravel_index(flat_index, shape or 1)]

@@ -4,6 +4,7 @@ import math
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,13 +41,30 @@ class Failure:
         return np.concatenate(self.parts)
 
 
+@dataclass
+class Quote:
+    """All that a single result needs to be put into words. That is done only if it is shown."""
+
+    call: Call
+    arrays: list[tuple[str, Flat]]
+
+    @cached_property
+    def sentences(self) -> list[str] | None:
+        return _core.quote(self.call, self.arrays)
+
+
+# For each serious note, how many elements have it, and the flat index of the first.
+Notes = dict[str, tuple[int, int]]
+
+
 def compute(
     call: Call, arrays: dict[str, Operand], shape: tuple[int, ...], names: list[str]
-) -> tuple[dict[str, Flat], dict[str, Failure]]:
+) -> tuple[dict[str, Flat], dict[str, Failure], Notes]:
     """Each array has the results' `shape`, and after it an axis of members if it is combined."""
     size = math.prod(shape)
     outputs = {name: np.empty(size) for name in names}
     failures: dict[str, Failure] = {}
+    notes: Notes = {}
     threads = min(call.threads or os.cpu_count() or 1, _MAX_THREADS)
     limit = _CHUNK * threads // (call.members or 1)
     if all(array.is_ready() for array in arrays.values()):
@@ -58,11 +76,15 @@ def compute(
         parts = [
             (name, output[start : start + length]) for name, output in outputs.items()
         ]
-        for reason, culprit, indices in _core.compute(call, inputs, parts):
+        invalid, noted = _core.compute(call, inputs, parts)
+        for note, count, first in noted:
+            before, first = notes.get(note, (0, start + first))
+            notes[note] = before + count, first
+        for reason, culprit, indices in invalid:
             failure = failures.setdefault(reason, Failure(culprit))
             failure.parts.append(indices.astype(np.intp) + start)
         start += length
-    return outputs, failures
+    return outputs, failures, notes
 
 
 def _slabs(

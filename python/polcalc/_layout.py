@@ -8,7 +8,10 @@ from functools import partial, reduce
 import numpy as np
 from numpy.typing import NDArray
 
+from ._labels import Labels
 from ._operand import Operand
+
+Axis = int | str | tuple[int | str, ...] | None
 
 _CORRECTIONS = (
     "instrumental",
@@ -26,10 +29,11 @@ class Layout:
     shape: tuple[int, ...]
     scalars: dict[str, Operand]
     arrays: dict[str, Operand]
+    labels: Labels
     members: int | None = None
 
     @classmethod
-    def elementwise(cls, operands: dict[str, Operand]) -> "Layout":
+    def elementwise(cls, operands: dict[str, Operand], labels: Labels) -> "Layout":
         shape: tuple[int, ...] = ()
         scalars: dict[str, Operand] = {}
         arrays: dict[str, Operand] = {}
@@ -48,17 +52,16 @@ class Layout:
             else:
                 scalars[name] = operand
         spread = partial(np.broadcast_to, shape=shape)
-        return cls(
-            shape, scalars, {name: array.view(spread) for name, array in arrays.items()}
-        )
+        arrays = {name: array.view(spread) for name, array in arrays.items()}
+        return cls(shape, scalars, arrays, labels.fitted(shape))
 
     @classmethod
     def combining(
-        cls, operands: dict[str, Operand], axis: int | tuple[int, ...] | None
+        cls, operands: dict[str, Operand], labels: Labels, axis: Axis
     ) -> "Layout":
-        whole = cls.elementwise(operands)
+        whole = cls.elementwise(operands, labels)
         count = len(whole.shape)
-        axes = _axes(axis, count)
+        axes = _axes(whole.labels.position(axis), count)
         shape = tuple(length for at, length in enumerate(whole.shape) if at not in axes)
         members = math.prod(whole.shape[at] for at in axes)
         if members == 0:
@@ -72,7 +75,7 @@ class Layout:
             if is_shared and any(word in name for word in _CORRECTIONS):
                 first = (slice(None),) * len(shape) + (0,) * len(axes)
                 arrays[name] = arrays[name].part(first)
-        return cls(shape, whole.scalars, arrays, members)
+        return cls(shape, whole.scalars, arrays, whole.labels.without(axes), members)
 
     def mask(self) -> NDArray[np.bool_] | None:
         """Which results are masked, if any input has a mask."""

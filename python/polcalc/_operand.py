@@ -48,6 +48,23 @@ class Operand:
         return values.reshape(-1)
 
 
+def is_pandas(argument: Any) -> bool:
+    return _library(argument, "pandas") and hasattr(argument, "iloc")
+
+
+def is_xarray(argument: Any) -> bool:
+    return _library(argument, "xarray") and hasattr(type(argument), "ndim")
+
+
+def is_nddata(argument: Any) -> bool:
+    return _library(argument, "astropy.nddata") and hasattr(argument, "uncertainty")
+
+
+def _library(argument: Any, module: str) -> bool:
+    """By its type. Its attributes may be its labels: a coordinate named `mask` is no mask."""
+    return any(kind.__module__.startswith(module) for kind in type(argument).__mro__)
+
+
 def read(name: str, argument: Any) -> Operand:
     if isinstance(argument, Sequence) and not isinstance(argument, _NO_LISTS):
         if not all(
@@ -56,6 +73,10 @@ def read(name: str, argument: Any) -> Operand:
             return _stack(name, [read(name, item) for item in argument])
         return Operand(_numbers(name, argument))
 
+    if _library(argument, "xarray"):
+        return _read_xarray(name, argument)
+    if _library(argument, "astropy.nddata"):
+        return _read_nddata(name, argument)
     if hasattr(argument, "iloc") and hasattr(argument.values, "unit"):
         argument = argument.values
     elif hasattr(argument, "iloc"):
@@ -78,6 +99,49 @@ def read(name: str, argument: Any) -> Operand:
     if values.dtype.kind in "OSU":
         values = np.where(mask, np.nan, values.astype(object))
     return Operand(_numbers(name, values), mask, unit)
+
+
+def _read_xarray(name: str, argument: Any) -> Operand:
+    if not is_xarray(argument):
+        raise ValueError(
+            f"{name} must be one DataArray, not a {type(argument).__name__}"
+        )
+    operand = read(name, argument.data)
+    unit = argument.attrs.get("units", argument.attrs.get("unit"))
+    if unit is None or operand.unit is not None:
+        return operand
+    try:
+        from astropy.units import Unit
+    except ImportError:
+        cause = "has units, which need Astropy: install it, or pass plain numbers"
+        raise ValueError(f"{name} {cause}") from None
+    return replace(operand, unit=Unit(unit, parse_strict="silent"))
+
+
+def _read_nddata(name: str, argument: Any) -> Operand:
+    """An image, or its uncertainty. The mask of an uncertainty is that of its image."""
+    from astropy.nddata import NDUncertainty, StdDevUncertainty
+
+    if not isinstance(argument, NDUncertainty):
+        operand = read(name, argument.data)
+        mask = argument.mask
+        if mask is not None:
+            mask = np.broadcast_to(np.asarray(mask, dtype=bool), operand.values.shape)
+        return Operand(
+            operand.values, operand.mask if mask is None else mask, argument.unit
+        )
+    if "sigma" not in name and name != "systematic":
+        raise ValueError(
+            f"{name} cannot be an uncertainty: pass its .array if you mean that"
+        )
+    try:
+        # An inverse variance of zero is an infinite error, which gets a reason of its own.
+        with np.errstate(all="ignore"):
+            error = argument.represent_as(StdDevUncertainty)
+    except TypeError:
+        cause = "is an uncertainty of unknown kind: pass StdDevUncertainty(its .array) if it is one"
+        raise ValueError(f"{name} {cause}") from None
+    return Operand(_numbers(name, error.array), unit=error.unit)
 
 
 def _numbers(name: str, argument: Any) -> NDArray[Any]:

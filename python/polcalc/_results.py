@@ -6,35 +6,172 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
-from ._chunks import Failure, Flat
+from . import _core, _export
+from ._chunks import Failure, Flat, Quote
+from ._labels import Labels
 
 
 class InvalidInputWarning(UserWarning):
     """Some elements of an array are invalid. `Results.reason` says why, for each."""
 
 
+class NoteWarning(UserWarning):
+    """Some results have a serious note, and the call did not ask for `notes`."""
+
+
 class Results(dict[str, Any]):
     """The results by name: `r["estimate"]` or `r.estimate`.
 
-    Each is an array of the inputs' shape, or a plain value if all inputs are scalars.
-    A result that is undefined is NaN, and `detected` is then false. For one-dimensional
-    results, `pandas.DataFrame(r)` and `astropy.table.Table(r)` make a table.
+    Each is a plain array of the inputs' shape, or a plain value if all inputs are scalars.
+    `to_pandas`, `to_xarray` and `to_table` add the inputs' labels. A result that is
+    undefined is NaN, and `detected` is then false. A single result prints as it would be quoted.
 
-    A single result prints as it would be quoted.
+    Attributes
+    ----------
+    snr, degree, sigma, angle
+        As measured, after any corrections. `sigma` is the error along the measured vector.
+    estimate, estimator
+        The degree without its bias, and the name of the estimator that gave it.
+    credible_lower, credible_upper
+        The shortest credible interval of the degree.
+    angle_half_width, angle_lower, angle_upper
+        The shortest credible arc of the angle. It runs counter-clockwise from lower to upper.
+    detected, quoted_limit
+        The verdict at `detection_level`, and the upper limit to quote if it is false.
+    p_value, significance, mdp99
+        The chance that noise alone gives so much, the same in sigmas, and the degree at
+        which that chance would be 1 %.
+    upper_limit, upper_limit_99
+        One-sided credible limits, at `level` and at 99 %.
+    posterior_mean, posterior_mode
+        Of the degree.
+    estimate_maximum_likelihood, estimate_mean, estimate_median, estimate_maximum
+        The degree by each of the paper's estimators.
+    estimate_ebal, estimate_mas
+        sqrt(degree**2 - sigma**2), and the modified asymptotic estimate.
+    confidence_lower, confidence_upper
+        The paper's tangential confidence interval of the degree.
+    confidence_shortest_lower, confidence_shortest_upper
+        That from the shortest belt. It can be empty.
+    feldman_cousins_lower, feldman_cousins_upper
+        That of Feldman and Cousins. It can be empty.
+    angle_half_width_plugin, angle_half_width_gaussian
+        Two usual approximations to the error of the angle.
+    notes
+        What you should know about the result, as sentences.
+    unit, level, prior, detection_level
+        The choices that were in force.
+    members, chi_squared, p_value_constant
+        Only from `combine`: how many members were used, and the test that they agree.
+    p_value_same, probability_increase
+        Only with a reference: the test that nothing changed, and the probability that the
+        true degree rose.
+    degree_change_lower, degree_change_upper
+        The shortest credible interval of the change in the degree.
+    rotation, rotation_half_width, rotation_lower, rotation_upper
+        The measured change of the angle, and its shortest credible arc.
     """
+
+    # For editors. Each is an array or a plain value.
+    snr: Any
+    degree: Any
+    sigma: Any
+    angle: Any
+    estimator: Any
+    estimate: Any
+    credible_lower: Any
+    credible_upper: Any
+    angle_half_width: Any
+    angle_lower: Any
+    angle_upper: Any
+    p_value: Any
+    significance: Any
+    mdp99: Any
+    upper_limit: Any
+    upper_limit_99: Any
+    posterior_mean: Any
+    posterior_mode: Any
+    estimate_maximum_likelihood: Any
+    estimate_mean: Any
+    estimate_median: Any
+    estimate_maximum: Any
+    estimate_ebal: Any
+    estimate_mas: Any
+    confidence_lower: Any
+    confidence_upper: Any
+    confidence_shortest_lower: Any
+    confidence_shortest_upper: Any
+    feldman_cousins_lower: Any
+    feldman_cousins_upper: Any
+    angle_half_width_plugin: Any
+    angle_half_width_gaussian: Any
+    notes: Any
+    unit: Any
+    level: Any
+    prior: Any
+    detected: Any
+    quoted_limit: Any
+    detection_level: Any
+    members: Any
+    chi_squared: Any
+    p_value_constant: Any
+    p_value_same: Any
+    degree_change_lower: Any
+    degree_change_upper: Any
+    probability_increase: Any
+    rotation: Any
+    rotation_half_width: Any
+    rotation_lower: Any
+    rotation_upper: Any
+
+    # Results that an earlier release has pickled lack these.
+    _labels = Labels()
+    _unit: Any = None
 
     def __init__(
         self,
         values: Iterable[tuple[str, Any]] = (),
         shape: tuple[int, ...] = (),
         failures: dict[str, Failure] | None = None,
-        quote: list[str] | None = None,
+        quote: Quote | list[str] | None = None,
+        labels: Labels | None = None,
+        unit: Any = None,
     ) -> None:
         super().__init__(values)
         self._shape = shape
         self._failures = failures or {}
         self._quote = quote
+        self._labels = labels or Labels()
+        self._unit = unit
+
+    def to_pandas(self) -> Any:
+        """A `DataFrame` with the index of the inputs, so that `join` finds the right rows.
+
+        Several axes become the levels of a `MultiIndex`. Masked results become NaN or false.
+        """
+        return _export.to_pandas(
+            self, self._shape, self._labels.padded(len(self._shape))
+        )
+
+    def to_xarray(self) -> Any:
+        """A `Dataset` with the dimensions and coordinates of the inputs, and `units` attributes.
+
+        A result that has the name of a coordinate gets `_result` after it.
+        """
+        labels = self._labels.padded(len(self._shape))
+        return _export.to_xarray(self, self._shape, labels, self._unit)
+
+    def to_table(self) -> Any:
+        """An Astropy `Table` with units and masks, and a row for each element.
+
+        The first columns hold the inputs' index. With several axes and no index, they hold
+        the position along each axis.
+        """
+        labels = self._labels.padded(len(self._shape))
+        return _export.to_table(self, self._shape, labels, self._unit)
+
+    def _sentences(self) -> list[str] | None:
+        return self._quote.sentences if isinstance(self._quote, Quote) else self._quote
 
     @property
     def reason(self) -> Any:
@@ -47,7 +184,8 @@ class Results(dict[str, Any]):
     @property
     def latex(self) -> str | None:
         """A single result as a sentence in LaTeX. Arrays have none."""
-        return self._quote[1] if self._quote else None
+        sentences = self._sentences()
+        return sentences[1] if sentences else None
 
     def __getattr__(self, name: str) -> Any:
         try:
@@ -59,8 +197,8 @@ class Results(dict[str, Any]):
         return [*super().__dir__(), *self]
 
     def __repr__(self) -> str:
-        if self._quote:
-            return self._quote[0]
+        if sentences := self._sentences():
+            return sentences[0]
         if not self._shape:
             return super().__repr__()
         return f"<polcalc.Results of shape {self._shape}: {', '.join(self)}>"
@@ -103,7 +241,7 @@ def _text(
     name: str, codes: Flat, failures: dict[str, Failure], is_column: bool
 ) -> NDArray[Any]:
     """A column has a fixed width, which FITS needs. A map shares its few strings instead."""
-    distinct, slots = np.unique(codes, return_inverse=True)
+    distinct, slots = _core.factorize(codes)
     texts = [" ".join(_core.decode(name, code)) for code in distinct]
     if name == "notes":
         for reason, failure in failures.items():
@@ -112,4 +250,4 @@ def _text(
             for slot in np.unique(slots[indices]):
                 slots[indices[slots[indices] == slot]] = len(texts)
                 texts.append(f"{reason}. {texts[slot]}".strip())
-    return np.array(texts, dtype=str if is_column else object)[slots]
+    return np.array(texts, dtype=str if is_column else object).take(slots)

@@ -69,10 +69,21 @@ def convert(operands: dict[str, Operand], choices: dict[str, str]) -> Any:
     return flux
 
 
+def of_degrees(choices: dict[str, str], flux: Any) -> Any:
+    """The unit of the degrees among the results, as Astropy reads it. A plain flux has none."""
+    stated = choices.get("unit", "").strip().lower()
+    return {"fraction": "", "flux": flux}.get(stated, "%")
+
+
 def _rank(name: str) -> tuple[bool, bool, bool, str]:
     """The measurement's own value sets the unit, in whatever order the arguments come."""
     is_own = name in _LEADERS
-    return not is_own, _core.kind(name) == "variance", name.startswith("reference"), name
+    return (
+        not is_own,
+        _core.kind(name) == "variance",
+        name.startswith("reference"),
+        name,
+    )
 
 
 def _in_unit(name: str, operand: Operand, target: Any) -> Operand:

@@ -37,7 +37,7 @@ def test_any_type_and_byte_order_is_read(dtype, chunks):
 
 
 def test_any_layout_is_read(chunks):
-    cube = np.arange(120.0).reshape(4, 5, 6)
+    cube = np.arange(120.0).reshape(4, 5, 6) / 2
     record = np.zeros(30, dtype=[("flag", "u1"), ("degree", "f8")])
     record["degree"] = range(30)
     unaligned = np.frombuffer(b"-" + cube.tobytes(), offset=1)

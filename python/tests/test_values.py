@@ -1,7 +1,9 @@
 """The numbers, against the independent reference values and against identities."""
 
 import csv
+import inspect
 import math
+import re
 from pathlib import Path
 from urllib.parse import parse_qsl
 
@@ -41,7 +43,7 @@ def test_results_match_the_reference_values(table):
                 assert min(error, abs(error - 180)) <= tolerance, (name, row)
 
 
-def test_an_array_gives_the_digits_of_its_elements():
+def test_an_array_gives_the_results_of_its_elements():
     q, u = np.random.default_rng(1).normal(0, 2, (2, 40))
     sigma_u = np.repeat([1.0, 2.5], 20)
     whole = polcalc.analyze(q=q, u=u, sigma_q=1, sigma_u=sigma_u, level=0.9)
@@ -54,12 +56,48 @@ def test_an_array_gives_the_digits_of_its_elements():
             q=q[at], u=u[at], sigma_q=1, sigma_u=sigma_u[at], level="90%"
         )
         one["notes"] = " ".join(one.notes)
-        np.testing.assert_equal({name: whole[name][at] for name in whole}, dict(one))
+        for name, expected in one.items():
+            # With equal errors all digits agree.
+            if sigma_u[at] == 1 or isinstance(expected, str):
+                np.testing.assert_equal(whole[name][at], expected, name)
+            else:
+                np.testing.assert_allclose(
+                    whole[name][at], expected, 0, 1e-9, True, name
+                )
 
 
 def test_the_keywords_are_those_of_the_library():
     choices = {*_keywords.Choices.__optional_keys__, "reference_debiased"}
     assert _keywords.InputsAndReference.__optional_keys__ - choices == set(_core.INPUTS)
+
+
+def test_help_and_editors_know_every_input_and_result():
+    call = {"q": [1, 2], "u": 1, "sigma": 1}
+    compared = polcalc.analyze(**call, reference_snr=1)
+    names = {*compared, *polcalc.combine(**call)}
+    assert {it for it in polcalc.Results.__annotations__ if it[0] != "_"} == names
+    assert names <= set(
+        re.findall(r"\w+", polcalc.analyze.__doc__.partition("\nResults\n")[2])
+    )
+    assert {*_core.INPUTS, "results"} <= set(
+        inspect.signature(polcalc.analyze).parameters
+    )
+
+
+def test_a_short_list_of_results_counts_the_serious_notes_once():
+    q = np.ones((3, 100), "f4")
+    q[1, 5] = q[2, 7] = -999
+    with pytest.warns(polcalc.NoteWarning) as caught:
+        polcalc.analyze(q=q, u=q, sigma=1, results="estimate")
+    [warning] = caught
+    assert warning.filename == __file__
+    assert str(warning.message).startswith(
+        "2 of 300 results, first at [1, 5]: The measured degree is above 100 %"
+    )
+    with pytest.warns(polcalc.NoteWarning, match="2 of 100 .* disagree"):
+        polcalc.combine(q=q.clip(-20), u=0, sigma=1, axis=0, results="estimate")
+    assert "above 100 %" in polcalc.analyze(q=q, u=q, sigma=1).notes[1, 5]
+    polcalc.analyze(q=q[0], u=0, sigma_q=1, sigma_u=2, results="estimate")
 
 
 def test_corrections_and_debiasing_are_applied():

@@ -1,6 +1,6 @@
 //! What has changed between a reference and a measurement.
 
-use super::analysis::Analysis;
+use super::analysis::{Analysis, Posteriors};
 use crate::distribution::symmetric::Symmetric;
 use crate::error::Error;
 use crate::inference::Level;
@@ -44,15 +44,29 @@ impl Comparison {
     /// The levels are those of `analysis`. Each side brings its own posteriors, so a reference that
     /// stays the same is analysed only once.
     pub fn new(analysis: &Analysis, reference: &Analysis) -> Result<Self, Error> {
+        Self::solve(analysis, reference, Posteriors::BOTH)
+    }
+
+    /// The results of a posterior that is not `wanted` must not be used.
+    pub(super) fn solve(
+        analysis: &Analysis,
+        reference: &Analysis,
+        wanted: Posteriors,
+    ) -> Result<Self, Error> {
         let (later, earlier) = (&analysis.measurement, &reference.measurement);
         earlier.check_same_unit(later)?;
         let level = analysis.level;
-        let change = DegreeChange::new(
-            (&analysis.degree_posterior, later.sigma()),
-            (&reference.degree_posterior, earlier.sigma()),
-        )?;
+        let change = wanted
+            .degree
+            .then(|| {
+                DegreeChange::new(
+                    (&analysis.degree_posterior, later.sigma()),
+                    (&reference.degree_posterior, earlier.sigma()),
+                )
+            })
+            .transpose()?;
         let is_flat = [later, earlier].iter().any(|it| it.degree == 0.0 && it.errors.is_circle());
-        let arc = if is_flat {
+        let arc = if is_flat || !wanted.angle {
             Interval::around(0.0, 90.0 * level.probability())
         } else {
             rotation_arc(&analysis.angle_posterior, &reference.angle_posterior, level)?
@@ -67,8 +81,10 @@ impl Comparison {
             level,
             detection_level: analysis.detection_level,
             log_p_value: has_angles.then(|| -0.5 * spread.inverse().between(gap, gap)),
-            degree_change: change.interval(level)?,
-            probability_increase: change.probability_increase(),
+            degree_change: change
+                .as_ref()
+                .map_or(Ok(Interval::new(0.0, 0.0)), |it| it.interval(level))?,
+            probability_increase: change.map_or(f64::NAN, |it| it.probability_increase()),
             rotation: angles.map(|(later, earlier)| AngleRange::Signed.fold(later - earlier)),
             arc,
         })

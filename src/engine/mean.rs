@@ -4,7 +4,6 @@ use super::constancy::Constancy;
 use crate::distribution::symmetric::Symmetric;
 use crate::error::Error;
 use crate::key::Key;
-use crate::math::chi_squared;
 use crate::measurement::Measurement;
 
 /// The weighted mean of q and u, for a source that is constant.
@@ -112,10 +111,6 @@ impl Mean {
 
     /// One member has no test.
     pub(crate) fn constancy(&self) -> Option<Constancy> {
-        (self.members > 1).then(|| Constancy {
-            chi_squared: self.chi_squared,
-            degrees_of_freedom: 2 * self.members - 2,
-            p_value: chi_squared::log_sf(self.chi_squared, self.members - 1).exp(),
-        })
+        (self.members > 1).then(|| Constancy::new(self.chi_squared, self.members))
     }
 }

@@ -8,16 +8,18 @@ mod constancy;
 mod free_angles;
 mod group;
 mod mean;
+mod posterior;
 pub(crate) mod results;
 
 pub use analysis::Analysis;
 pub(crate) use answer::Answer;
-pub use batch::{Batch, Failure};
+pub use batch::{Batch, Failure, Report};
 pub use comparison::Comparison;
 pub(crate) use free_angles::CommonDegree;
 #[cfg(test)]
 pub(crate) use free_angles::FreeAngles;
 pub use mean::Mean;
+pub use posterior::Posterior;
 #[cfg(any(test, feature = "app", feature = "cli"))]
 pub(crate) use {
     constancy::Members,

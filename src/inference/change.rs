@@ -78,7 +78,7 @@ pub(crate) fn rotation_arc(
 }
 
 /// A table of the degree minus an origin, and that origin.
-fn degree_table(posterior: &DegreePosterior) -> Solved<(Tabulated, f64)> {
+pub(crate) fn degree_table(posterior: &DegreePosterior) -> Solved<(Tabulated, f64)> {
     let closed_form = |origin: f64, pdf: &dyn Fn(f64) -> f64| {
         let knots = knots_around_peak(Interval::new(-origin.min(REACH), REACH), 1.0);
         Ok((Tabulated::new(&knots, Domain::Line, pdf)?, origin))
@@ -94,14 +94,14 @@ fn degree_table(posterior: &DegreePosterior) -> Solved<(Tabulated, f64)> {
 }
 
 /// A table of the angle in the q–u plane minus `origin`.
-struct AngleTable {
-    table: Tabulated,
-    origin: f64,
+pub(crate) struct AngleTable {
+    pub(crate) table: Tabulated,
+    pub(crate) origin: f64,
     symmetric: bool,
 }
 
 impl AngleTable {
-    fn new(posterior: &AnglePosterior) -> Solved<Self> {
+    pub(crate) fn new(posterior: &AnglePosterior) -> Solved<Self> {
         Ok(match posterior {
             AnglePosterior::Closed(of) => {
                 let knots = knots_around_peak(Interval::around(0.0, PI), of.scale());

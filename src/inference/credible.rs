@@ -73,8 +73,8 @@ impl<P> Direct<P> {
         let form = ClosedForm::of(model.prior, model.observed / major, model.full / major);
         let [noise, shear, across] = model.errors.whitening();
         let chi = model.observed / noise;
-        let applies =
-            form == Some(ClosedForm::Polar) && direct::is_within_reach([chi, shear, across]);
+        let applies = form == Some(ClosedForm::Polar)
+            && direct::is_within_reach(chi, model.errors.axis_ratio());
         let whitened = applies.then(|| Whitened::new(chi, shear, across))?;
         Some(Self { model, whitened, noise, tabulated: OnceLock::new() })
     }

@@ -10,8 +10,10 @@ mod newton;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
+
 use super::Level;
-use crate::distribution::whitened::{Axes, Whitened};
+use crate::distribution::whitened::Whitened;
 use crate::math::normal;
 use crate::math::simd::{Kernel, Real, widest};
 
@@ -57,14 +59,14 @@ impl Question {
     }
 }
 
-/// Whether the solvers may be tried, for the arguments of [`Whitened::new`].
+/// Whether the solvers may be tried.
 #[inline(always)]
-pub(crate) fn is_within_reach([chi, shear, across]: [f64; 3]) -> bool {
-    (chi < MAX_CHI) & (Axes::new(shear, across).ratio() < MAX_AXIS_RATIO)
+pub(crate) fn is_within_reach(chi: f64, axis_ratio: f64) -> bool {
+    (chi < MAX_CHI) & (axis_ratio < MAX_AXIS_RATIO)
 }
 
 /// Many measurements, sorted so that those in neighbouring lanes need about the same work.
-#[derive(Default)]
+#[derive(Clone)]
 pub(crate) struct Crowd {
     /// The caller's name for each measurement.
     places: Vec<usize>,
@@ -91,6 +93,20 @@ impl Crowd {
         };
         widest(Normalize(&mut crowd.columns));
         crowd
+    }
+
+    /// The members whose place is `wanted`.
+    pub(crate) fn those(&self, wanted: &dyn Fn(usize) -> bool) -> Cow<'_, Self> {
+        let mut ranks: Vec<_> =
+            (0..self.places.len()).filter(|&it| wanted(self.places[it])).collect();
+        if ranks.len() == self.places.len() {
+            return Cow::Borrowed(self);
+        }
+        let places = ranks.iter().map(|&rank| self.places[rank]).collect();
+        ranks.resize(ranks.len().next_multiple_of(MAX_LANES), ranks.last().copied().unwrap_or(0));
+        let columns =
+            self.columns.each_ref().map(|column| ranks.iter().map(|&it| column[it]).collect());
+        Cow::Owned(Self { places, columns })
     }
 
     /// Each member's place, and its answer or NaN.

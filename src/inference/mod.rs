@@ -9,7 +9,6 @@ pub(crate) mod confidence;
 pub(crate) mod credible;
 pub(crate) mod curves;
 pub(crate) mod detection;
-#[cfg_attr(not(test), allow(dead_code, reason = "arrays do not use the lanes yet"))]
 pub(crate) mod direct;
 mod estimator;
 #[cfg(any(test, feature = "app"))]

@@ -47,7 +47,7 @@ impl<const N: usize> Lobatto<N> {
     fn transform(&self, weights: &[f64; N]) -> [f64; N] {
         vectorized(
             #[inline(always)]
-            |_| {
+            || {
                 let mut sums = [0.0; N];
                 for (weight, cosines) in weights.iter().zip(&self.cosines) {
                     for (sum, cosine) in sums.iter_mut().zip(cosines) {

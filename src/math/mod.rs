@@ -13,7 +13,6 @@ mod interval;
 pub(crate) mod normal;
 pub(crate) mod quadrature;
 pub(crate) mod roots;
-#[cfg_attr(not(test), allow(dead_code, reason = "arrays do not use the lanes yet"))]
 pub(crate) mod simd;
 pub(crate) mod smooth;
 pub(crate) mod tabulated;

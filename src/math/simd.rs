@@ -12,16 +12,16 @@ pub(crate) use real::{Kernel, Mask, Real};
 /// Runs `work`, compiled a second time for AVX2. That reaches only what is inlined into it, so the
 /// closure and its callees need `#[inline(always)]`.
 #[inline(always)]
-pub(crate) fn vectorized<T>(work: impl FnOnce(()) -> T) -> T {
+pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
     if let Some(avx2) = fearless_simd::Level::new().as_avx2() {
         return fearless_simd::Simd::vectorize(
             avx2,
             #[inline(always)]
-            || work(()),
+            || work(),
         );
     }
-    work(())
+    work()
 }
 
 /// Runs `kernel` with as many lanes as the processor has.

@@ -87,7 +87,10 @@ impl Tabulated {
 
     /// The mass below `x`, on a line.
     pub(crate) fn cdf(&self, x: f64) -> f64 {
-        let x = self.range().clamp(x);
+        let range = self.range();
+        if x <= range.lower || x >= range.upper {
+            return f64::from(x >= range.upper);
+        }
         let panel = self.panel_at(x);
         ((panel.mass_before + panel.all_at(panel.local(x))[0]) / self.total).clamp(0.0, 1.0)
     }

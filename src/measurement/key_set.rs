@@ -33,6 +33,11 @@ impl KeySet {
         })
     }
 
+    /// Whether an input of the measurement itself is in percent, or a fraction.
+    pub(crate) fn has_unit(self) -> bool {
+        self.iter().any(|key| key.is_measured() && key.takes_unit())
+    }
+
     pub(super) fn first_of(self, keys: &[Key]) -> Option<Key> {
         keys.iter().copied().find(|&key| self.has(key))
     }

@@ -6,6 +6,10 @@ use crate::key::Key;
 
 /// The largest signal-to-noise ratio for which the accuracy is tested.
 pub(crate) const MAX_SNR: f64 = 1e6;
+/// With a larger σI/I, Stokes I is noisy, and q and u are not Gaussian.
+pub(crate) const MAX_RELATIVE_ERROR_OF_I: f64 = 0.1;
+/// From this axis ratio on the errors are clearly unequal: by 10 %, whatever the rounding.
+pub(crate) const CLEARLY_UNEQUAL: f64 = 1.1 + 1e-12;
 /// The thinnest error ellipse for which it is.
 const MAX_AXIS_RATIO: f64 = 200.0;
 /// Errors must lie between this and its inverse, so that no product overflows.

@@ -9,8 +9,8 @@ mod limits;
 mod vector;
 
 pub use corrections::Corrections;
-pub(crate) use forms::Form;
+pub(crate) use forms::{Form, may_be_fractions};
 pub(crate) use given::Given;
 pub(crate) use key_set::KeySet;
-pub(crate) use limits::{MAX_SNR, check};
+pub(crate) use limits::{CLEARLY_UNEQUAL, MAX_RELATIVE_ERROR_OF_I, MAX_SNR, check};
 pub use vector::Measurement;

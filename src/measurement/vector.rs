@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::corrections::Corrections;
-use super::limits::{check_shape, check_size, check_snr};
+use super::limits::{CLEARLY_UNEQUAL, check_shape, check_size, check_snr};
 use crate::choices::Debiased;
 use crate::distribution::angle::{plane_radians, sky_degrees};
 use crate::distribution::covariance::ErrorEllipse;
@@ -235,6 +235,6 @@ impl Measurement {
 
     /// Whether the axes of the error ellipse differ by more than 10 %, whatever the rounding.
     pub(crate) fn has_unequal_errors(&self) -> bool {
-        self.errors.axis_ratio() > 1.1 + 1e-12
+        self.errors.axis_ratio() > CLEARLY_UNEQUAL
     }
 }

@@ -1,9 +1,12 @@
 //! Arrays against single measurements. The two share the curves, which `interpolation` checks
-//! against the exact code, and must agree to the last digit.
+//! against the exact code. With equal errors and no corrections they must agree to the last digit.
 
 use super::interpolation::{beside_thresholds, sweep};
 use super::random::Random;
+use crate::engine::results::Field;
+use crate::key::Key;
 use crate::tests::own_fields;
+use crate::unit::Quantity;
 use crate::{
     Analysis, Batch, Choices, Comparison, Corrections, ErrorKind, Mean, Measurement, Note, Unit,
     Value,
@@ -22,12 +25,31 @@ fn single(choices: &Choices, arrays: &Arrays, index: usize) -> Result<Analysis, 
     Analysis::with(Measurement::from_inputs(&inputs, choices)?, choices)
 }
 
-fn is_same(name: &str, found: f64, expected: Value) -> bool {
+/// A tenth of the promised accuracy.
+fn tolerance(field: Field, expected: f64, sigma: f64) -> f64 {
+    match field.quantity() {
+        Quantity::Degree => 1e-9 * sigma,
+        Quantity::Direction | Quantity::HalfWidth => 1e-8,
+        _ => 1e-9 * expected.abs(),
+    }
+}
+
+/// Without a `sigma`, all digits must agree.
+fn is_same(field: Field, found: f64, expected: Value, sigma: Option<f64>) -> bool {
     match expected {
+        Value::Number(number) if sigma.is_some() => {
+            let error = (found - number).abs();
+            let error = if field.quantity() == Quantity::Direction {
+                error.min((error - 180.0).abs())
+            } else {
+                error
+            };
+            error <= tolerance(field, number, sigma.unwrap_or(0.0))
+        }
         Value::Number(number) => found.to_bits() == number.to_bits(),
         Value::Flag(flag) => found == f64::from(flag),
         Value::Undefined => found.is_nan(),
-        text => Batch::decode(name, found).join(" ") == text.to_string(),
+        text => Batch::decode(field.name(), found).join(" ") == text.to_string(),
     }
 }
 
@@ -35,6 +57,12 @@ fn is_same(name: &str, found: f64, expected: Value) -> bool {
 fn assert_as_single(choices: Choices, arrays: &Arrays) {
     let count = arrays[0].1.len();
     let singles: Vec<_> = (0..count).map(|index| single(&choices, arrays, index)).collect();
+    let is_corrected = arrays.iter().any(|(name, _)| Key::from_name(name).unwrap().is_correction());
+    let is_blurred = arrays.iter().any(|(name, _)| *name == "sigma_stokes_i");
+    let sigma = |analysis: &Analysis| {
+        let is_plain = analysis.measurement.errors.is_circle() && !is_corrected && !is_blurred;
+        (!is_plain).then(|| analysis.sigma())
+    };
     let has_nan = |index: usize| arrays.iter().any(|(_, values)| values[index].is_nan());
     for field in own_fields() {
         let mut values = vec![0.0; count];
@@ -45,7 +73,7 @@ fn assert_as_single(choices: Choices, arrays: &Arrays) {
             let inputs =
                 || arrays.iter().map(|(name, values)| (name, values[index])).collect::<Vec<_>>();
             assert!(
-                is_same(field.name(), found, expected),
+                is_same(*field, found, expected, answer.and_then(sigma)),
                 "{field:?} is {found}, not {expected}: {:?}",
                 inputs()
             );
@@ -81,7 +109,7 @@ fn a_dense_sweep_gives_the_digits_of_single_measurements() {
 }
 
 #[test]
-fn every_form_of_input_gives_the_digits_and_the_faults_of_single_measurements() {
+fn every_form_of_input_gives_the_results_and_the_faults_of_single_measurements() {
     const FORMS: [&str; 11] = [
         "snr",
         "snr sigma angle",
@@ -127,6 +155,109 @@ fn every_form_of_input_gives_the_digits_and_the_faults_of_single_measurements() 
                 assert_eq!(error.kind(), ErrorKind::Contradiction, "{form}");
                 assert!((0..60).all(|index| single(&choices, &arrays, index).is_err()), "{form}");
             }
+        }
+    }
+}
+
+/// Values as maps and catalogues have them, and some that are missing or make a result doubtful.
+fn sky(random: &mut Random, form: &'static str, count: usize) -> Vec<(&'static str, Vec<f64>)> {
+    let scales: Vec<_> = (0..count).map(|_| random.decades(-1.0, 2.2)).collect();
+    let mut value = |name: &str, scale: f64| match name {
+        _ if random.below(150) == 0 => f64::NAN,
+        "stokes_i" => random.uniform(15.0, 200.0),
+        "sigma_stokes_i" => random.decades(-1.0, 0.3),
+        "correlation" => random.uniform(-0.6, 0.6),
+        "efficiency" => random.uniform(0.7, 1.0),
+        "angle" | "angle_offset" | "foreground_angle" => random.uniform(-170.0, 200.0),
+        "degree" | "polarized_intensity" => random.uniform(0.0, scale),
+        "q" | "u" | "stokes_q" | "stokes_u" => random.uniform(-scale, scale),
+        "sigma_u" => random.decades(-0.7, 0.7),
+        _ => random.uniform(0.7, 1.0),
+    };
+    form.split_whitespace()
+        .map(|name| (name, scales.iter().map(|&it| value(name, it)).collect()))
+        .collect()
+}
+
+const SKIES: [&str; 7] = [
+    "q u sigma",
+    "q u sigma_q sigma_u correlation",
+    "stokes_i stokes_q stokes_u sigma_stokes_i sigma_stokes_q sigma_stokes_u",
+    "degree sigma angle foreground_degree foreground_angle sigma_foreground",
+    "polarized_intensity sigma_polarized_intensity angle stokes_i sigma_stokes_i systematic",
+    "q u sigma instrumental_q instrumental_u sigma_instrumental efficiency angle_offset",
+    "stokes_i stokes_q stokes_u sigma_stokes_i sigma_stokes_q sigma_stokes_u \
+     instrumental_q sigma_instrumental efficiency angle_offset foreground_u",
+];
+
+#[test]
+fn unequal_errors_and_corrections_give_the_results_of_single_measurements() {
+    let mut random = Random::new(15);
+    for form in SKIES {
+        assert_as_single(Choices::default(), &sky(&mut random, form, 300));
+        for choice in [("prior", "bounded"), ("prior", "jeffreys"), ("level", "99%")] {
+            assert_as_single(Choices::parse([choice]).unwrap(), &sky(&mut random, form, 30));
+        }
+    }
+}
+
+/// A call with one small group does not go through blocks.
+#[test]
+fn many_means_at_once_are_those_of_one_group_at_a_time() {
+    let (mut random, groups) = (Random::new(16), 70);
+    for (form, members) in SKIES.into_iter().flat_map(|form| [(form, 2), (form, 7)]) {
+        let mut arrays = sky(&mut random, form, groups * members);
+        let is_shared = |name: &str| Key::from_name(name).unwrap().is_correction();
+        arrays.iter_mut().filter(|it| is_shared(it.0)).for_each(|it| it.1.truncate(groups));
+        let names = batch(Choices::default(), &arrays).combine(members).results();
+        let compute = |arrays: &Arrays, count: usize| {
+            let mut values = vec![vec![0.0; count]; names.len()];
+            let mut outputs: Vec<_> =
+                names.iter().copied().zip(values.iter_mut().map(|it| &mut it[..])).collect();
+            let batch = batch(Choices::default(), arrays).combine(members);
+            let report = batch.compute_and_report(&mut outputs, || true).unwrap();
+            (values, report.serious_notes.iter().map(|it| it.1).sum::<usize>())
+        };
+        let (together, mut serious) = compute(&arrays, groups);
+        for group in 0..groups {
+            let own = arrays.iter().map(|(name, values)| {
+                (*name, values.chunks(values.len() / groups).nth(group).unwrap().to_vec())
+            });
+            let (alone, count) = compute(&own.collect::<Vec<_>>(), 1);
+            serious -= count;
+            for ((name, found), expected) in names.iter().zip(&together).zip(&alone) {
+                let (field, found, expected) =
+                    (Field::from_name(name).unwrap(), found[group], expected[0]);
+                let sigma = Some(alone[2][0]).filter(|_| field.quantity() != Quantity::Text);
+                let value = Value::from(Some(expected).filter(|it| !it.is_nan()));
+                assert!(
+                    is_same(field, found, value, sigma),
+                    "{form}: {name} is {found}, not {expected}"
+                );
+            }
+        }
+        assert_eq!(serious, 0, "{form}");
+    }
+}
+
+#[test]
+fn serious_notes_are_counted_whatever_is_asked_for() {
+    let arrays = sky(&mut Random::new(17), SKIES[2], 1000);
+    let singles: Vec<_> =
+        (0..1000).map(|index| single(&Choices::default(), &arrays, index)).collect();
+    let having = |note| {
+        (0..1000)
+            .filter(|&at| singles[at].as_ref().is_ok_and(|it| it.notes().contains(&note)))
+            .collect::<Vec<_>>()
+    };
+    for name in ["snr", "credible_upper"] {
+        let batch = batch(Choices::default(), &arrays).threads(3);
+        let report = batch.compute_and_report(&mut [(name, &mut [0.0; 1000])], || true).unwrap();
+        for note in [Note::AboveFull, Note::NoisyIntensity] {
+            assert!(
+                report.serious_notes.contains(&(note, having(note).len(), having(note)[0])),
+                "{note:?}"
+            );
         }
     }
 }

@@ -20,11 +20,10 @@ def everything(m: Measurement) -> Results:
     results = reduced(m) | point_estimates(m) | bayesian(m)
     results |= frequentist(m) | customary_angles(m) | detection(m)
     minor, major = m.errors.axes()
-    if m.prior != "polar":
+    if m.prior != "polar" or major > 1.1 * minor:
         name, value = "posterior_mode", results["posterior_mode"]
     else:
-        unequal = major > 1.1 * minor
-        name = "mas" if unequal else estimators.recommended(results["snr"])
+        name = estimators.recommended(results["snr"])
         value = results[f"estimate_{name}"]
     return results | {"estimator": name, "estimate": value}
 

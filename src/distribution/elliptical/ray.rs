@@ -21,7 +21,7 @@ impl Likelihood {
         let (mut spreads, mut peaks, mut values) = (*offsets, *offsets, *offsets);
         vectorized(
             #[inline(always)]
-            |_| {
+            || {
                 for (index, offset) in offsets.iter().enumerate() {
                     let (half_sin, half_cos) = sin_cos(0.5 * offset);
                     let sine = 2.0 * half_sin * half_cos;

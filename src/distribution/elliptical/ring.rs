@@ -32,7 +32,7 @@ impl Likelihood {
         for bundle in values.as_chunks_mut::<BUNDLE>().0 {
             *bundle = vectorized(
                 #[inline(always)]
-                |_| self.around_bundle(bundle, spreads),
+                || self.around_bundle(bundle, spreads),
             );
         }
         values

@@ -73,13 +73,26 @@ impl<'a> Columns<'a> {
         self.keys.iter().map(|key| (key, harmless(key))).collect()
     }
 
-    /// The input from the element `start` on, which a scalar or a default fills `spare` with.
-    #[inline]
-    pub(super) fn slice<'b>(&'b self, key: Key, start: usize, spare: &'b mut [f64]) -> &'b [f64] {
-        if let Some((_, values)) = self.arrays.iter().find(|(own, _)| *own == key) {
-            return &values[start..start + spare.len()];
+    /// `count` values of each input from the element `start` on. A scalar or a default is spelt
+    /// out in a row of `spare`.
+    pub(super) fn slices<'b, const N: usize, const ROOM: usize>(
+        &'b self,
+        keys: [Key; N],
+        start: usize,
+        count: usize,
+        spare: &'b mut [[f64; ROOM]],
+    ) -> [&'b [f64]; N] {
+        let mut slices = [&[][..]; N];
+        for ((slice, key), row) in slices.iter_mut().zip(keys).zip(spare) {
+            *slice = match self.arrays.iter().find(|(own, _)| *own == key) {
+                Some((_, values)) => &values[start..start + count],
+                None => {
+                    let default = || self.keys.default_of(key).ok();
+                    row[..count].fill(self.scalars.get(key).or_else(default).unwrap_or(0.0));
+                    &row[..count]
+                }
+            };
         }
-        spare.fill(self.scalars.get(key).or_else(|| self.keys.default_of(key).ok()).unwrap_or(0.0));
-        spare
+        slices
     }
 }

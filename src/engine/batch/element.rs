@@ -14,7 +14,7 @@ use crate::engine::group::Group;
 use crate::engine::results::{Field, Scope};
 use crate::error::Error;
 use crate::inference::curves::Levels;
-use crate::measurement::Measurement;
+use crate::measurement::{Given, KeySet, Measurement};
 
 pub(super) struct Elements<'a> {
     pub(super) request: &'a Request<'a>,
@@ -71,9 +71,10 @@ impl<'a> Elements<'a> {
                 given.map(|given| self.analyse(given.corrected(&choices)?)).transpose()
             };
             let compare = |reference: &Result<Option<Analysis>, Error>| match reference {
-                Ok(other) => {
-                    other.as_ref().map(|other| Comparison::new(&analysis, other)).transpose()
-                }
+                Ok(other) => other
+                    .as_ref()
+                    .map(|other| Comparison::solve(&analysis, other, self.wanted))
+                    .transpose(),
                 Err(error) => Err(error.clone().of_reference()),
             };
             comparison = match columns.arrays[..] {
@@ -84,18 +85,28 @@ impl<'a> Elements<'a> {
         Ok(Answer { comparison, ..analysis.into() })
     }
 
-    fn combine(&self, index: usize, combining: Combining, keep_going: KeepGoing) -> Answer {
-        let Request { inputs, choices, .. } = self.request;
-        let is_shared = |values: &[f64]| values.len() == self.count;
+    /// The corrections that differ between the members of a group.
+    pub(super) fn varying(&self) -> KeySet {
+        let arrays = self.request.inputs.arrays.iter();
         let varying =
-            inputs.arrays.iter().filter(|(key, values)| key.is_correction() && !is_shared(values));
-        let mut group = Group::new(combining.method, varying.map(|(key, _)| *key).collect());
+            arrays.filter(|(key, values)| key.is_correction() && values.len() != self.count);
+        varying.map(|(key, _)| *key).collect()
+    }
+
+    /// The inputs of a member of the group `index`, unless one of them is NaN.
+    pub(super) fn member(&self, index: usize, member: usize) -> Option<Given> {
+        self.request.inputs.given(|values| if values.len() == self.count { index } else { member })
+    }
+
+    fn combine(&self, index: usize, combining: Combining, keep_going: KeepGoing) -> Answer {
+        let choices = &self.request.choices;
+        let mut group = Group::new(combining.method, self.varying());
         let mut refusal = None;
         for member in index * combining.members..(index + 1) * combining.members {
             if member % 1024 == 0 && !keep_going() {
                 return Answer::default();
             }
-            let given = inputs.given(|values| if is_shared(values) { index } else { member });
+            let given = self.member(index, member);
             refusal = refusal.or(given.and_then(|given| group.add(&given, choices).err()));
         }
         let answer = match group.members() {

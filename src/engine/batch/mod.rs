@@ -3,10 +3,16 @@
 mod block;
 mod columns;
 mod element;
+mod fill;
+mod means;
 mod output;
+mod posteriors;
+mod quick;
+mod remarks;
+mod report;
 mod request;
-mod round;
 mod threads;
+mod vectors;
 mod work;
 
 use std::num::NonZero;
@@ -17,14 +23,13 @@ use crate::choices::Choices;
 use crate::error::{Error, ErrorKind};
 use crate::key::Key;
 use crate::library;
-use crate::report;
 use columns::Columns;
 use element::Elements;
+pub use report::{Failure, Report};
 use request::{Combining, Request};
-pub use work::Failure;
 
 /// Many measurements at once. It computes only the results that are asked for, on all cores, and
-/// gives the same numbers as [`Analysis`](crate::Analysis).
+/// agrees with [`Analysis`](crate::Analysis) to the accuracy that both promise.
 ///
 /// Inputs and results have the names that the command uses. An element with a NaN among its
 /// inputs gives NaN. So does an invalid one, which is also listed as a [`Failure`].
@@ -197,8 +202,25 @@ impl<'a> Batch<'a> {
     pub fn compute_while(
         &self,
         outputs: &mut [(&str, &mut [f64])],
-        mut keep_going: impl FnMut() -> bool,
+        keep_going: impl FnMut() -> bool,
     ) -> Result<Vec<Failure>, Error> {
+        Ok(self.compute_and_report(outputs, keep_going)?.failures)
+    }
+
+    /// [`Self::compute_while`], which also counts the serious notes, whatever results are asked for.
+    ///
+    /// ```
+    /// # use polcalc::*;
+    /// let batch = Batch::new(Choices::default()).array("degree", &[3.0, 999.0])?.scalar("sigma", 1.0)?;
+    /// let report = batch.compute_and_report(&mut [("estimate", &mut [0.0; 2])], || true)?;
+    /// assert_eq!(report.serious_notes, [(Note::AboveFull, 1, 1)]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn compute_and_report(
+        &self,
+        outputs: &mut [(&str, &mut [f64])],
+        mut keep_going: impl FnMut() -> bool,
+    ) -> Result<Report, Error> {
         let named = |name: &str| {
             let output = self.request.outputs().find(|output| output.name() == name);
             output.ok_or_else(|| library::unknown(name, "a result of these inputs"))
@@ -248,6 +270,8 @@ impl<'a> Batch<'a> {
         let count = self.request.count().unwrap_or(1);
         self.request.check(count).ok().filter(|()| index < count)?;
         let outputs: Vec<_> = self.request.outputs().collect();
-        report::quote(&Elements::new(&self.request, &outputs, count).answer(index, &mut || true))
+        crate::report::quote(
+            &Elements::new(&self.request, &outputs, count).answer(index, &mut || true),
+        )
     }
 }

@@ -27,7 +27,9 @@ pub(super) fn encode(value: Value) -> f64 {
         Value::Number(number) => number,
         Value::Flag(flag) => f64::from(flag),
         Value::Name(name) => names().position(|own| own == name).map_or(f64::NAN, |at| at as f64),
-        Value::Notes(notes) => notes.iter().map(|&note| (1_u64 << note as u32) as f64).sum(),
+        Value::Notes(notes) => {
+            notes.iter().fold(0_u64, |bits, &note| bits | 1 << note as u32) as f64
+        }
         Value::Undefined => f64::NAN,
     }
 }

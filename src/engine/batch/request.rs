@@ -37,7 +37,7 @@ impl Request<'_> {
         Choices { debiased: self.reference_debiased, ..self.choices }
     }
 
-    fn members(&self) -> usize {
+    pub(super) fn members(&self) -> usize {
         self.combining.map_or(1, |combining| combining.members)
     }
 

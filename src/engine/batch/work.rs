@@ -1,11 +1,12 @@
 //! Filling the results: in pieces on several threads, and each element in the quickest way.
 
-use super::block::{BLOCK, Block};
 use super::element::Elements;
 use super::output::encode;
+use super::quick::Quick;
+use super::report::Report;
 use super::request::Request;
-use super::round::Round;
 use super::threads::{KeepGoing, share_out};
+use super::vectors::BLOCK;
 use crate::engine::results::Field;
 use crate::error::{Error, ErrorKind};
 
@@ -15,42 +16,19 @@ const PIECES_PER_THREAD: usize = 32;
 const MAX_PIECE: usize = 8 * BLOCK;
 /// The same for comparisons and groups, which can take milliseconds each.
 const MAX_SLOW_PIECE: usize = 16;
-
-/// The elements of a [`Batch`](crate::Batch) that are invalid for one reason.
-///
-/// ```
-/// # use polcalc::*;
-/// let batch = Batch::new(Choices::default()).array("snr", &[-1.0, 2.0, -3.0])?;
-/// let failures = batch.compute(&mut [("estimate", &mut [0.0; 3])])?;
-/// assert_eq!(failures[0].error.to_string(), "snr must not be negative");
-/// assert_eq!(failures[0].indices, [0, 2]);
-/// # Ok::<(), Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Failure {
-    /// The reason.
-    pub error: Error,
-    /// The places in the results, rising.
-    pub indices: Vec<usize>,
-}
-
-#[derive(Default)]
-struct Failures(Vec<Failure>);
-
-impl Failures {
-    fn add(&mut self, error: Error, indices: &[usize]) {
-        match self.0.iter_mut().find(|failure| failure.error == error) {
-            Some(failure) => failure.indices.extend(indices),
-            None => self.0.push(Failure { error, indices: indices.to_vec() }),
-        }
-    }
-}
+/// A smaller block would spend its time on setting out.
+const MIN_BLOCK: usize = 64;
 
 /// The results from `start` on, with one slice for each output.
 struct Piece<'a> {
     start: usize,
     slices: Vec<&'a mut [f64]>,
+}
+
+#[derive(Default)]
+struct Worker {
+    report: Report,
+    quick: Option<Quick>,
 }
 
 /// The slices must be of one length, for which the request has been checked.
@@ -60,86 +38,67 @@ pub(super) fn run(
     slices: Vec<&mut [f64]>,
     threads: usize,
     keep_going: KeepGoing,
-) -> Result<Vec<Failure>, Error> {
+) -> Result<Report, Error> {
     let count = slices[0].len();
     let elements = Elements::new(request, outputs, count);
-    let is_known = |&field: &Field| Round::knows(field, &request.choices, &elements.levels);
-    let quick = (request.combining.is_none() && outputs.iter().all(is_known)).then_some(outputs);
+    // One element or one small group gains nothing from a block, and keeps its usual digits.
+    let is_quick = (count > 1 || request.members() > 4 * BLOCK) && Quick::knows(&elements, outputs);
 
-    let is_slow = request.combining.is_some() || !request.reference.is_empty();
-    let most = if is_slow && quick.is_none() { MAX_SLOW_PIECE } else { MAX_PIECE };
-    let size = (count / threads.saturating_mul(PIECES_PER_THREAD)).clamp(1, most);
+    let (least, most) = match request.combining.is_some() || !request.reference.is_empty() {
+        _ if is_quick => (MIN_BLOCK.div_ceil(request.members()), MAX_PIECE),
+        true => (1, MAX_SLOW_PIECE),
+        false => (1, MAX_PIECE),
+    };
+    let size = (count / threads.saturating_mul(PIECES_PER_THREAD)).clamp(least, most);
     let mut chunks: Vec<_> = slices.into_iter().map(|slice| slice.chunks_mut(size)).collect();
     let pieces = (0..count).step_by(size).map(|start| Piece {
         start,
         slices: chunks.iter_mut().filter_map(Iterator::next).collect(),
     });
 
-    let work = |mut piece: Piece, failures: &mut Failures, keep_going: KeepGoing| {
-        let left = match &quick {
-            Some(fields) => fill_quickly(&elements, fields, &mut piece, failures),
-            None => (0..piece.slices[0].len()).collect(),
+    let work = |mut piece: Piece, worker: &mut Worker, keep_going: KeepGoing| {
+        let left = match is_quick {
+            true => fill_quickly(&elements, outputs, &mut piece, worker, keep_going),
+            false => (0..piece.slices[0].len()).collect(),
         };
         for place in left {
             if !keep_going() {
                 return;
             }
-            let answer = elements.answer(piece.start + place, keep_going);
+            let index = piece.start + place;
+            let answer = elements.answer(index, keep_going);
             for (slice, &output) in piece.slices.iter_mut().zip(outputs) {
                 slice[place] = encode(answer.value(output));
             }
-            answer.error.into_iter().for_each(|error| failures.add(error, &[piece.start + place]));
+            answer.notes.iter().for_each(|&note| worker.report.add_note(note, 1, index));
+            answer.error.into_iter().for_each(|error| worker.report.add_failure(error, &[index]));
         }
     };
-    let parts = share_out(pieces.collect(), threads, keep_going, work)
+    let workers = share_out(pieces.collect(), threads, keep_going, work)
         .ok_or_else(|| Error::general("the work was stopped").of(ErrorKind::Interrupted))?;
-
-    let mut all = Failures::default();
-    parts.into_iter().flat_map(|part| part.0).for_each(|part| all.add(part.error, &part.indices));
-    all.0.iter_mut().for_each(|failure| failure.indices.sort());
-    all.0.sort_by_key(|failure| failure.indices[0]);
-    Ok(all.0)
+    Ok(Report::merged(workers.into_iter().map(|worker| worker.report)))
 }
 
-/// Fills in the elements with round errors and those without an answer. Returns the others' places.
+/// Returns the places of the elements that need a whole analysis.
 fn fill_quickly(
     elements: &Elements,
     fields: &[Field],
     piece: &mut Piece,
-    failures: &mut Failures,
+    worker: &mut Worker,
+    keep_going: KeepGoing,
 ) -> Vec<usize> {
-    let Request { inputs, choices, .. } = elements.request;
-    let (mut block, mut left, mut blank) = (Block::new(), Vec::new(), Vec::new());
+    let (quick, mut left) = (worker.quick.get_or_insert_with(Quick::new), Vec::new());
     let length = piece.slices[0].len();
     for first in (0..length).step_by(BLOCK) {
-        let (start, count) = (piece.start + first, BLOCK.min(length - first));
-        let (left_before, blank_before) = (left.len(), blank.len());
-        block.read(inputs, choices, start, count);
-        for place in block.gaps(count) {
-            match elements.measurement(start + place) {
-                Ok(Some(measurement)) if block.accept(place, &measurement, choices.prior) => {}
-                Ok(Some(_)) => left.push(first + place),
-                Ok(None) => blank.push(first + place),
-                Err(error) => {
-                    failures.add(error, &[start + place]);
-                    blank.push(first + place);
-                }
-            }
+        let parts =
+            piece.slices.iter_mut().map(|slice| &mut slice[first..length.min(first + BLOCK)]);
+        let mut outputs: Vec<_> = fields.iter().copied().zip(parts).collect();
+        let rest =
+            quick.fill(elements, piece.start + first, &mut outputs, &mut worker.report, keep_going);
+        for (_, output) in outputs {
+            rest.blank.iter().for_each(|&place| output[place] = f64::NAN);
         }
-        let mut round = Round::new(&block, choices, &elements.levels);
-        let mut slices = piece.slices.iter_mut().zip(fields);
-        if !slices
-            .all(|(slice, &field)| round.fill(field, &mut slice[first..first + count]).is_some())
-        {
-            // A solver has failed. One by one, it shows for which element.
-            left.truncate(left_before);
-            left.extend(
-                (first..first + count).filter(|place| !blank[blank_before..].contains(place)),
-            );
-        }
-    }
-    for slice in &mut piece.slices {
-        blank.iter().for_each(|&place| slice[place] = f64::NAN);
+        left.extend(rest.left.iter().map(|place| first + place));
     }
     left
 }

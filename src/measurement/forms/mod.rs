@@ -124,12 +124,16 @@ impl Given {
     /// Percentages this small are rare, while fractions typically are. It is only ever a hint.
     fn looks_like_fraction(&self, measurement: &Measurement) -> bool {
         let is_small = match self.keys.has(Key::Counts) {
-            true => measurement.degree > 0.0 && measurement.snr < 0.1,
-            false => measurement.sigma() < 0.05,
+            true => measurement.degree > 0.0 && measurement.degree < 1.0 && measurement.snr < 0.1,
+            false => may_be_fractions(measurement.degree, measurement.sigma()),
         };
-        let has_unit = || self.keys.iter().any(|key| key.is_measured() && key.takes_unit());
-        is_small && measurement.degree < 1.0 && has_unit()
+        is_small && self.keys.has_unit()
     }
+}
+
+/// Whether a degree and its error are unusually small as percentages.
+pub(crate) fn may_be_fractions(degree: f64, sigma: f64) -> bool {
+    (degree < 1.0) & (sigma < 0.05)
 }
 
 #[cfg(any(test, feature = "app", feature = "cli"))]

@@ -6,7 +6,9 @@ use crate::distribution::covariance::ErrorEllipse;
 use crate::error::Error;
 use crate::key::Key::{self, *};
 use crate::measurement::given::Given;
-use crate::measurement::limits::{check, check_shape, check_size, check_snr};
+use crate::measurement::limits::{
+    MAX_RELATIVE_ERROR_OF_I, check, check_shape, check_size, check_snr,
+};
 use crate::measurement::vector::{Measurement, Origin};
 use crate::unit::{Scale, Unit};
 
@@ -66,7 +68,10 @@ impl Divisor {
     }
 
     pub(super) fn origin(self) -> Origin {
-        Origin { has_noisy_intensity: self.relative_error > 0.1, ..Origin::default() }
+        Origin {
+            has_noisy_intensity: self.relative_error > MAX_RELATIVE_ERROR_OF_I,
+            ..Origin::default()
+        }
     }
 }
 
