@@ -5,7 +5,10 @@ import resource
 import subprocess
 import sys
 import time
+import warnings
 from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,9 +17,21 @@ from numpy.typing import NDArray
 import polcalc
 
 RESULTS = ["estimate", "credible_lower", "credible_upper", "angle", "angle_half_width"]
-EQUAL, UNEQUAL = 2_000_000, 20_000
+EQUAL, UNEQUAL, FRAMES = 2_000_000, 200_000, 10
+CORRECTIONS = {
+    "instrumental_q": 0.1,
+    "instrumental_u": -0.05,
+    "sigma_instrumental": 0.02,
+    "efficiency": 0.9,
+    "angle_offset": 12.0,
+    "foreground_q": 0.3,
+    "foreground_u": 0.2,
+    "sigma_foreground": 0.05,
+}
+# How many elements of each case are compared with the reference script, which is slow.
+CHECKED = 12
 LARGE_SIDE, SMALL_SIDE = 4096, 1295
-ROUNDS = 7
+ROUNDS = 5
 
 Inputs = dict[str, Any]
 
@@ -37,6 +52,56 @@ def sky(count: int, axis_ratios: tuple[float, float] | None = None) -> Inputs:
     return {"q": q, "u": u, "sigma_q": errors[0], "sigma_u": errors[1]}
 
 
+def pipeline_map(strongest: float) -> Inputs:
+    """I, Q and U with three errors. Those of Q and U are within 30 % of each other."""
+    random = np.random.default_rng(1)
+    sigma = random.uniform(0.2, 1.0, UNEQUAL)
+    stretch = np.sqrt(1.3 ** random.uniform(-1, 1, UNEQUAL))
+    errors = np.array([sigma, sigma * stretch, sigma / stretch])
+    polarized = sigma * random.uniform(0, strongest, UNEQUAL)
+    # At most 30 % is polarized, and I is at least 20 times its error.
+    intensity = np.maximum(polarized / random.uniform(0.01, 0.3, UNEQUAL), 20 * sigma)
+    turn = 2 * np.pi * random.random(UNEQUAL)
+    stokes = random.normal(
+        [intensity, polarized * np.cos(turn), polarized * np.sin(turn)], errors
+    )
+    names = [f"stokes_{part}" for part in "iqu"]
+    inputs = dict(zip(names, stokes, strict=True))
+    return inputs | {
+        f"sigma_{name}": it for name, it in zip(names, errors, strict=True)
+    }
+
+
+def stack() -> Inputs:
+    """Frames of one sky along the first axis, each with errors of its own."""
+    random, truth = np.random.default_rng(2), sky(EQUAL // FRAMES)
+    sigma = (
+        truth["sigma"]
+        * np.sqrt(FRAMES)
+        * random.uniform(0.7, 1.4, (FRAMES, EQUAL // FRAMES))
+    )
+    return {name: random.normal(truth[name], sigma) for name in "qu"} | {"sigma": sigma}
+
+
+def weighted_mean(q: Any, u: Any, sigma: Any) -> Inputs:
+    weight = 1 / (sigma * sigma)
+    total = weight.sum(0)
+    mean = {"q": (weight * q).sum(0) / total, "u": (weight * u).sum(0) / total}
+    return mean | {"sigma": 1 / np.sqrt(total)}
+
+
+def corrected(q: Any, u: Any, sigma: Any) -> Inputs:
+    by = CORRECTIONS
+    vector = q - by["instrumental_q"] + 1j * (u - by["instrumental_u"])
+    vector *= np.exp(2j * np.radians(by["angle_offset"])) / by["efficiency"]
+    sigma = np.hypot(sigma, by["sigma_instrumental"]) / by["efficiency"]
+    return {
+        "q": vector.real - by["foreground_q"],
+        "u": vector.imag - by["foreground_u"],
+        "sigma": np.hypot(sigma, by["sigma_foreground"]),
+    }
+
+
 def approximate(q: Any, u: Any, sigma: Any) -> tuple[NDArray[np.float64], ...]:
     """The MAS estimate, the angle and its Gaussian error, as a pipeline computes them."""
     square, variance = q * q + u * u, sigma * sigma
@@ -49,15 +114,36 @@ def exact(inputs: Inputs, threads: int = 1) -> polcalc.Results:
     return polcalc.analyze(**inputs, results=RESULTS, threads=threads)
 
 
-def timed(
-    work: Callable[[], object], clock: Callable[[], float] = time.process_time
-) -> float:
-    start = clock()
+# For each case: its inputs, our call, and the measurements that the reference script gets.
+CASES: dict[
+    str, tuple[Callable[[], Inputs], Callable[[Inputs], Any], Callable[..., Inputs]]
+] = {
+    "map": (partial(pipeline_map, 100), exact, dict),
+    "faint map": (partial(pipeline_map, 8), exact, dict),
+    "ellipses": (partial(sky, UNEQUAL, (1.05, 4)), exact, dict),
+    "equal": (partial(sky, EQUAL), exact, dict),
+    "corrections": (partial(sky, EQUAL), lambda it: exact(it | CORRECTIONS), corrected),
+    "everything": (
+        partial(sky, EQUAL // 4),
+        lambda it: polcalc.analyze(**it, threads=1),
+        dict,
+    ),
+    "combine": (
+        stack,
+        lambda it: polcalc.combine(**it, axis=0, results=RESULTS, threads=1),
+        weighted_mean,
+    ),
+}
+
+
+def timed(work: Callable[[], object]) -> float:
+    start = time.process_time()
     work()
-    return clock() - start
+    return time.process_time() - start
 
 
-def check_agreement(inputs: Inputs) -> None:
+def check_baseline(inputs: Inputs) -> None:
+    """NumPy's approximation is what it claims to be."""
     names = ["estimate_mas", "angle", "angle_half_width_gaussian"]
     ours = polcalc.analyze(**inputs, results=names, angle_range="signed")
     mas, angle, error = approximate(**inputs)
@@ -65,13 +151,39 @@ def check_agreement(inputs: Inputs) -> None:
         np.testing.assert_allclose(ours[name], expected, atol=1e-9, err_msg=name)
 
 
-def first_call() -> dict[str, float]:
-    """In a new process, so that our time includes building the curves."""
-    equal, unequal = sky(EQUAL), sky(UNEQUAL, (1.05, 4))
-    before = min(timed(lambda: approximate(**equal)) for _ in range(2))
-    ours = {"equal": timed(lambda: exact(equal)) / EQUAL}
-    ours["unequal"] = timed(lambda: exact(unequal)) / UNEQUAL
-    return {**ours, "numpy": min(before, timed(lambda: approximate(**equal))) / EQUAL}
+def check_results(case: str) -> None:
+    """The five results of the timed call have the promised accuracy."""
+    sys.path.append(str(Path(__file__).parents[1] / "tests" / "reference"))
+    from link import parse
+    from results import everything
+
+    make, call, reduce = CASES[case]
+    inputs = make()
+    ours, measurements = call(inputs), reduce(**inputs)
+    for at in range(CHECKED):
+        link = "&".join(
+            f"{name}={float(it[at])!r}" for name, it in measurements.items()
+        )
+        expected: Any = everything(parse(link))
+        for name in RESULTS:
+            allowed = (
+                1e-7 if name.startswith("angle") else 1e-8 * float(expected["sigma"])
+            )
+            error = abs(ours[name][at] - float(expected[name]))
+            assert error <= allowed, f"{case}: {name} is off by {error} for {link}"
+
+
+def first_call(case: str) -> dict[str, float]:
+    """Seconds per element. In a new process, so that our time includes building the curves."""
+    make, call, _ = CASES[case]
+    inputs, plain = make(), sky(EQUAL)
+    means = (lambda: weighted_mean(**inputs)) if case == "combine" else (lambda: plain)
+    before = min(timed(lambda: approximate(**means())) for _ in range(2))
+    ours = timed(lambda: call(inputs)) / next(iter(inputs.values())).size
+    return {
+        "ours": ours,
+        "numpy": min(before, timed(lambda: approximate(**means()))) / EQUAL,
+    }
 
 
 def two_threads() -> dict[str, float]:
@@ -79,7 +191,7 @@ def two_threads() -> dict[str, float]:
     seconds = {}
     for name, inputs in {
         "equal": sky(4 * EQUAL),
-        "unequal": sky(UNEQUAL, (1.05, 4)),
+        "unequal": pipeline_map(100),
     }.items():
         exact(inputs)
         for threads in (1, 2):
@@ -113,7 +225,7 @@ def whole_map(side: int) -> dict[str, float]:
 
 
 PARTS: dict[str, Callable[[], dict[str, float]]] = {
-    "first": first_call,
+    **{case: partial(first_call, case) for case in CASES},
     "threads": two_threads,
     "small": lambda: whole_map(SMALL_SIDE),
     "large": lambda: whole_map(LARGE_SIDE),
@@ -121,6 +233,8 @@ PARTS: dict[str, Callable[[], dict[str, float]]] = {
 
 
 def main() -> None:
+    # By chance, one mean in a hundred fails the test of constancy.
+    warnings.simplefilter("ignore", polcalc.NoteWarning)
     if len(sys.argv) > 1:
         print(json.dumps(PARTS[sys.argv[1]]()))
         return
@@ -131,7 +245,9 @@ def main() -> None:
                 json.loads(subprocess.check_output([sys.executable, __file__, name]))
             )
     # Only now, since a new process starts with the peak memory of its parent.
-    check_agreement(sky(EQUAL))
+    check_baseline(sky(EQUAL))
+    for case in CASES:
+        check_results(case)
     print(json.dumps(rounds))
 
 

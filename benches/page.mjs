@@ -55,13 +55,16 @@ async function slide([name, frames]) {
   return { costs, results: results.size };
 }
 
-/** Two screens, each with the share of steps that must fit a frame. */
+/**
+ * On the desktop a `share` of the steps must fit a frame. A slowed CPU shows the machine as much as
+ * the program, so there the median step is held to a `factor` times that of the bare slider.
+ */
 const SCREENS = [
   { name: "desktop", rate: 1, share: 0.95, options: { viewport: DESKTOP } },
   {
     name: "phone with the CPU slowed 4 times",
     rate: 4,
-    share: 0.5,
+    factor: 1.5,
     options: { viewport: SMALL_PHONE, hasTouch: true, isMobile: true },
   },
 ];
@@ -92,10 +95,15 @@ async function drag(kind, screen) {
     costs.push(...(await frameCosts(kind, screen, false)));
     bare.push(...(await frameCosts(kind, screen, true)));
   }
+  const work = `Dragging ${kind[0]}, ${screen.name}`;
+  if (screen.factor) {
+    const [median, bareMedian] = [costs, bare].map((all) => quantile(all, 0.5) / 1000);
+    return within(`${work}, median`, median, ["a bare slider", bareMedian], screen.factor);
+  }
   const share = costs.filter((cost) => cost <= FRAME_MS).length / costs.length;
   const at = (level) => duration(quantile(costs, level) / 1000);
   return {
-    work: `Dragging ${kind[0]}, ${screen.name}`,
+    work,
     measured: `median ${at(0.5)}, 95th percentile ${at(0.95)}`,
     against: `a bare slider: median ${duration(quantile(bare, 0.5) / 1000)}`,
     result: `${rounded(100 * share)} % of steps fit ${duration(FRAME_MS / 1000)}`,

@@ -1,6 +1,7 @@
 //! The work that `scripts/bench` times, the same natively and in wasm. It is no part of the
 //! library's interface. Results are JSON under the names of `benches/baseline.py`.
 
+use std::cell::Cell;
 use std::hint::black_box;
 
 use serde_json::{Value, json};
@@ -18,7 +19,11 @@ const PASSES: usize = 5;
 /// Times every task, with `now` as a clock in seconds.
 pub fn run(snrs: &[f64], now: impl Fn() -> f64) -> Result<String, Error> {
     let (credible_seconds, intervals) = timed(&now, || each(snrs, credible));
-    let (everything_seconds, analyses) = timed(&now, || each(snrs, everything));
+    let (everything_seconds, analyses) = timed(&now, || each(snrs, |snr| everything(snr, 1.0)));
+    // SciPy solves from nothing, so a fair race needs a level that has no curves yet.
+    let sigmas = Cell::new(1.0);
+    let (new_level_seconds, fresh) = timed(&now, || each(snrs, |snr| everything(snr, sigmas.replace(sigmas.get() + 1e-9) + 1e-9)));
+    fresh?;
     let (simulation_seconds, simulation) = timed(&now, simulate);
 
     let intervals = intervals?.into_iter().map(|(degree, arc)| {
@@ -36,6 +41,7 @@ pub fn run(snrs: &[f64], now: impl Fn() -> f64) -> Result<String, Error> {
     let report = json!({
         "credible": task(credible_seconds, intervals.collect()),
         "everything": task(everything_seconds, analyses?.iter().map(results).collect()),
+        "new_level": { "seconds": new_level_seconds / count },
         "simulation": {
             "seconds": simulation_seconds / DRAWS as f64,
             "mean_snr": mean_snr(&simulation),
@@ -73,9 +79,9 @@ fn credible(snr: f64) -> Solved<(Interval, Interval)> {
     Ok((DegreePosterior::paper(snr).interval(level)?, AnglePosterior::paper(snr).arc(level)?))
 }
 
-fn everything(snr: f64) -> Result<Analysis, Error> {
+fn everything(snr: f64, sigmas: f64) -> Result<Analysis, Error> {
     let measurement = Measurement::from_snr(snr, 1.0, 0.0, Unit::Percent)?;
-    Analysis::new(measurement, black_box(Level::default()), Prior::Polar)
+    Analysis::new(measurement, black_box(Level::sigma(sigmas)), Prior::Polar)
 }
 
 fn simulate() -> Simulation {
