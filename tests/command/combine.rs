@@ -214,7 +214,7 @@ fn the_tables_own_mean_is_left_out_and_named() {
         assert_near(&without.rows()[0]["sigma"], 0.5_f64.sqrt(), 1e-12);
         assert_eq!(with.rows()[0]["members"], 3, "{name}");
     }
-    for name in ["Mean Motion Star", "Sumner", ""] {
+    for name in ["Mean Motion Star", "Sumner", "AVE-3", ""] {
         let run = run("combine - --json", &table(name));
         assert_eq!(run.rows()[0]["members"], 3, "{name}");
         assert!(run.messages.contains("those of the mean of the rows before it"), "{name}");

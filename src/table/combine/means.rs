@@ -74,8 +74,11 @@ fn beside_mean(text: &str) -> Option<String> {
         !is_mean(word) && !KINDS.contains(&word.as_str()) && !FILLERS.contains(&word.as_str())
     };
     let rest: String = words(text).filter(is_name).collect();
-    let is_plain =
-        !rest.contains(char::is_alphabetic) || words(text).any(|word| word.starts_with("weighted"));
+    // `mean 3` and `sum of 3` are means, but `Sum 12` and `AVE-3` may be names.
+    let says =
+        |starts: &[&str]| words(text).any(|word| starts.iter().any(|it| word.starts_with(it)));
+    let is_plain = says(&["weighted"])
+        || !rest.contains(char::is_alphabetic) && says(&["mean", "average", "avg", "median", "of"]);
     Some(if is_plain { String::new() } else { rest })
 }
 

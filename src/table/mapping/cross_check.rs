@@ -1,12 +1,12 @@
 //! Checks a table's degree and angle against its own Stokes parameters.
 
-use super::cells;
 use super::choice::Choice;
 use super::chooser::Chooser;
 use super::debiasing::{self, Pair};
 use super::forms::FORMS;
 use super::options::Options;
 use super::sample::{Sample, median};
+use super::{cells, lookalikes};
 use crate::choices::Debiased;
 use crate::key::Key;
 use crate::table::message::{Message, Remedy};
@@ -89,6 +89,11 @@ impl CrossCheck {
                 || choice.column(Key::Debiased).is_some(),
         };
         check.scale = check.typical_scale(sample);
+        let is_used = choice.leader() == Some(degree);
+        if !is_used && lookalikes::may_be_parallactic(sample, degree) && !check.is_confirmed(sample)
+        {
+            return None;
+        }
         check.method = find(Key::Sigma).and_then(|sigma| check.find_method(sample, sigma));
         Some(check)
     }

@@ -19,7 +19,13 @@ impl Chooser<'_> {
         let leader = self.candidates(form, form.required[0], set).first().copied();
         let signed =
             leader.filter(|_| form.has(Degree)).and_then(|at| lookalikes::signed(sample, at));
-        if let Some(refusal) = signed.or_else(|| lookalikes::readings(self, leader)) {
+        let relative = || {
+            let mut columns = (0..sample.columns.len()).filter(|_| leader.is_none());
+            lookalikes::signed(sample, columns.find(|&at| lookalikes::is_relative(sample, at))?)
+        };
+        if let Some(refusal) =
+            signed.or_else(relative).or_else(|| lookalikes::readings(self, leader))
+        {
             return refusal;
         }
         let mut lacking = self.lacking(form, set);

@@ -4,7 +4,7 @@ use super::choice::Choice;
 use super::chooser::Chooser;
 use super::column::ColumnMeaning;
 use super::description::Description;
-use super::sample::Sample;
+use super::sample::{Sample, median};
 use crate::key::Key::{self, *};
 use crate::table::message::{Message, Remedy};
 use crate::table::notation::affixes;
@@ -56,6 +56,17 @@ pub(super) fn may_be_phase_angle(sample: &Sample, index: usize) -> bool {
         && sample.numbers(index).all(|angle| (0.0..=180.0).contains(&angle))
         && !has_column(sample, &PHASE_ANGLES)
         && !Description::new(&sample.heading.columns[index].description).is_polarimetric()
+}
+
+/// Logs call the parallactic angle `p`. It has no error, and is large or stands beside the pointing.
+pub(super) fn may_be_parallactic(sample: &Sample, index: usize) -> bool {
+    let column = &sample.columns[index];
+    let is_large =
+        median(sample.numbers(index).map(f64::abs)).is_some_and(|typical| typical > 45.0);
+    column.name.trim() == "p"
+        && column.unit.is_none()
+        && !sample.has_error(index)
+        && (is_large || has_column(sample, &POINTING))
 }
 
 /// Why no row should be analysed with these columns.
@@ -208,8 +219,7 @@ pub(super) fn warnings(chooser: &Chooser, choice: &Choice) -> Vec<Message> {
             "{name} is taken as a length. If it is signed, as the polarization relative to a scattering plane is, it needs no debiasing, and weak results come out too low."
         ))
     });
-    let is_bare = column.name.trim() == "p" && !sample.has_error(degree) && column.unit.is_none();
-    let parallactic = guessed(Degree).filter(|_| is_bare && (has_column(sample, &POINTING) || sample.numbers(degree).filter(|&p| p > 100.0).count() > 1)).map(|_| {
+    let parallactic = guessed(Degree).filter(|_| may_be_parallactic(sample, degree)).map(|_| {
         let text = "p is taken as the degree of polarization, but in this table it may be the parallactic angle.";
         Message::settled_by(text, Remedy::SomeColumn(Degree))
     });

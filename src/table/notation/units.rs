@@ -14,8 +14,10 @@ pub(crate) enum StatedUnit {
     Other(String),
 }
 
-const INTENSITIES: [&str; 14] =
-    ["jy", "njy", "uk", "μk", "mjy", "ujy", "µjy", "μjy", "mk", "adu", "counts", "ct", "cts", "pw"];
+const INTENSITIES: [&str; 19] = [
+    "mw", "uw", "µw", "μw", "nw", "jy", "njy", "uk", "μk", "mjy", "ujy", "µjy", "μjy", "mk", "adu",
+    "counts", "ct", "cts", "pw",
+];
 
 impl StatedUnit {
     pub(crate) const PERCENT: Self = Self::Ratio(0.01);

@@ -8,6 +8,7 @@ use super::bytes::encoding::{self, windows_1252};
 use super::error::ReadError;
 
 pub(super) const MAX_LINE_BYTES: usize = 1_000_000;
+const ESCAPE: &str = "\u{1b}[";
 
 /// One line, without its end.
 #[derive(Clone, Debug, Default)]
@@ -67,6 +68,7 @@ impl Lines {
         let text = self.decode(&units);
         // Joined files carry byte-order marks inside, and DOS ended a file with Ctrl-Z.
         let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned();
+        let text = if text.contains(ESCAPE) { without_colours(&text) } else { text };
         Ok(Some(Line { number: self.number, text }))
     }
 
@@ -112,9 +114,28 @@ impl Lines {
     }
 }
 
+/// Output that was saved from a terminal has codes such as `ESC[32m` around its coloured parts.
+fn without_colours(text: &str) -> String {
+    let mut parts = text.split(ESCAPE);
+    let mut plain = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        match part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m') {
+            Some(rest) => plain += rest,
+            None => plain.extend([ESCAPE, part]),
+        }
+    }
+    plain
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn colours_are_no_part_of_a_line() {
+        let mut lines = Lines::new(Box::new(&b"\x1b[1;32mP PA\x1b[0m"[..])).unwrap();
+        assert_eq!(lines.next().unwrap().unwrap().text, "P PA");
+    }
 
     #[test]
     fn every_line_end_counts_once() {

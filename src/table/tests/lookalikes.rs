@@ -11,6 +11,7 @@ fn a_signed_column_is_refused_and_a_stray_negative_value_fails_its_row() {
         ("P\n-1.3\n-0.2", ""),
         ("value,value_err\n-1.3,0.2\n-0.2,0.2", "degree=@value"),
         ("Pr,ePr\n-0.3,0.2\n2.4,0.2", "degree=@Pr"),
+        ("Pr,ePr\n-0.3,0.2\n2.4,0.2", ""),
     ] {
         assert!(question(text, asked).text.contains("needs no debiasing"), "{text}");
     }
@@ -45,6 +46,8 @@ fn a_parallactic_angle_does_not_silently_become_a_degree() {
         question("p (deg),sigma\n83.9,0.1", "").text.contains("No column was found for degree")
     );
     assert!(read("alt,p,sigma\n42,83.9,0.1").said.contains("parallactic"));
+    assert!(read_with("p,a\n83.9,42", "sigma=0.1").said.contains("parallactic"));
+    assert_eq!(read("p,q,u,sigma\n83.9,1.00,1.00,0.1").unit(), "percent");
     assert_eq!(read("P_deg,sigma\n8,0.1").first()[0], Some(8.0));
 }
 

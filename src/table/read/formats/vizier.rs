@@ -76,6 +76,11 @@ pub(super) fn list(source: Source) -> Result<Contents, ReadError> {
             let Some(heading) = comments.heading(&header, separator, current.is_none())? else {
                 continue;
             };
+            if heading.columns.len() > line.text.split(separator).count() {
+                let cause =
+                    format!("line {} has more names than its rule has columns", header[0].number);
+                return Err(ReadError::damaged("VizieR export", &cause));
+            }
             close(&mut tables, current, header[0].number);
             let is_same = |known: &Found| {
                 known.heading.name == heading.name

@@ -174,3 +174,8 @@ fn a_separator_or_header_that_cannot_apply_is_refused() {
         assert!(arranged(bytes, separator, header).unwrap_err().text.contains(reason), "{reason}");
     }
 }
+
+#[test]
+fn a_vizier_header_with_a_name_too_many_is_refused() {
+    assert_refused("#Table\tt:\nA\tName\tP\n \t%\n--\t--\na\t4\n", "more names than its rule");
+}

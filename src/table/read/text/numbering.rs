@@ -23,11 +23,17 @@ pub(super) fn take_out(head: &mut [Line]) -> Option<String> {
     let mut rows =
         head[at + 1..].iter().filter(|line| is_row(line) && has_numbers(line)).peekable();
     rows.peek()?;
+    let width = cells(&head[at]).len();
+    // `1 2 3` is too ordinary a row for decimals in the others to tell.
+    let is_unlike_cell = |cell: &String| match width {
+        3 => !values::is_number(cell),
+        _ => cell.parse::<i64>().is_err(),
+    };
     let is_unlike = rows.any(|line| {
         let own = cells(line);
         // Decimal commas make more cells.
-        own.len() != cells(&head[at]).len()
-            || own.iter().any(|it| it.parse::<i64>().is_err() && !values::is_missing(it))
+        own.len() != width
+            || own.iter().any(|cell| is_unlike_cell(cell) && !values::is_missing(cell))
     });
     let line = head[at].number;
     if !is_unlike {
