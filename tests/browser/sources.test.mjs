@@ -54,14 +54,17 @@ test("one source, or one value of any column, is listed, plotted and combined", 
     assert.match(await page.locator(".combine").innerText(), /2 groups of 2 rows/);
   }));
 
-test("a note that rows share is said once, and another in full", () =>
+test("each note is said once and in full, and its letter marks its rows", () =>
   withPage({ ...TABLE, viewport: PHONE }, async (page) => {
     await open(page, RUN);
     const list = await page.locator(".table-list").innerText();
     assert.equal(list.split("PA is missing").length, 2);
-    assert.equal(await page.locator("td.remarks b").count(), 3);
-    const own = page.locator("td.remarks span", { hasText: "taken modulo 180°" });
-    assert.ok(await own.evaluate((note) => note.scrollWidth <= note.clientWidth));
+    const marks = await page.locator("td.remarks").allInnerTexts();
+    assert.deepEqual(
+      marks.map((text) => text.includes("a")),
+      [true, true, true, false],
+    );
+    assert.match(await page.locator(".table-common").innerText(), /taken modulo 180°/);
     await page.evaluate(axe.source);
     assert.deepEqual((await page.evaluate(() => axe.run())).violations, []);
   }));
@@ -71,7 +74,10 @@ test("the table's own mean is left out and named, and can be kept", () =>
     await open(page, "file,q,u,sigma\na,3,4,1\nb,3,4,1\nWeighted_average,3,4,0.71\n");
     await button(page, "Combine").click();
     await finished(page);
-    assert.match(await page.locator(".combine").innerText(), /Weighted_average.*1 group of 2 rows/s);
+    assert.match(
+      await page.locator(".combine").innerText(),
+      /Weighted_average.*1 group of 2 rows/s,
+    );
     assert.ok(!(await page.getByRole("checkbox", { name: "Use line 4" }).isChecked()));
     await page.getByRole("checkbox", { name: "own means" }).check();
     await finished(page);
@@ -96,5 +102,8 @@ test("the separator and the header can be overruled, also after a refusal", () =
     assert.deepEqual(await lines(page), ["5"]);
 
     await open(page, RUN);
-    assert.equal(await select(page, "separator").locator(":checked").textContent(), "guessed: comma");
+    assert.equal(
+      await select(page, "separator").locator(":checked").textContent(),
+      "guessed: comma",
+    );
   }));

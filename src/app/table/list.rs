@@ -19,8 +19,8 @@ use crate::table::Row;
 
 /// Further columns are saved, but not listed.
 const MAX_COLUMNS: usize = 100;
-/// Notes that several rows of a page share stand above it, each with one of these letters.
-const MARKS: [&str; 5] = ["a", "b", "c", "d", "e"];
+/// The most frequent notes of a page stand above it, each with one of these letters.
+const MARKS: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
 
 #[component]
 pub(super) fn List(session: Session, results: Arc<Results>) -> impl IntoView {

@@ -42,7 +42,7 @@ impl Results {
         self.plan.source_names(&self.sheet.sample).into_iter().take(3).find(is_useful)
     }
 
-    /// The notes that several of these rows share, the most frequent first.
+    /// The notes of these rows, each once, and the most frequent first.
     pub(crate) fn common_notes(&self, rows: &[usize], most: usize) -> Vec<String> {
         let mut counts: Vec<(String, usize)> = Vec::new();
         let answered = rows.iter().map(|&row| &self.outcomes[row]).filter(|it| it.answer.is_some());
@@ -52,7 +52,6 @@ impl Results {
                 None => counts.push((note, 1)),
             }
         }
-        counts.retain(|(_, count)| *count > 1);
         counts.sort_by_key(|(_, count)| usize::MAX - count);
         counts.into_iter().take(most).map(|(note, _)| note).collect()
     }
@@ -83,11 +82,9 @@ mod tests {
     }
 
     #[test]
-    fn only_a_note_that_rows_share_is_common() {
-        let results = results("P,dP,PA\n9,1,\n9,1,\n9,1,400\n9,0,1\n9,0,1\n");
-        let [note] = &results.common_notes(&[0, 1, 2, 3, 4], 5)[..] else {
-            panic!("one is shared")
-        };
-        assert!(note.contains("PA is missing"), "{note}");
+    fn the_most_frequent_note_of_the_answered_rows_comes_first() {
+        let results = results("P,dP,PA\n9,1,400\n9,1,\n9,1,\n9,0,1\n9,0,1\n9,0,1\n");
+        let notes = results.common_notes(&[0, 1, 2, 3, 4, 5], 5);
+        assert!(notes.len() == 2 && notes[0].contains("PA is missing"), "{notes:?}");
     }
 }
