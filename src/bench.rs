@@ -22,7 +22,9 @@ pub fn run(snrs: &[f64], now: impl Fn() -> f64) -> Result<String, Error> {
     let (everything_seconds, analyses) = timed(&now, || each(snrs, |snr| everything(snr, 1.0)));
     // SciPy solves from nothing, so a fair race needs a level that has no curves yet.
     let sigmas = Cell::new(1.0);
-    let (new_level_seconds, fresh) = timed(&now, || each(snrs, |snr| everything(snr, sigmas.replace(sigmas.get() + 1e-9) + 1e-9)));
+    let (new_level_seconds, fresh) = timed(&now, || {
+        each(snrs, |snr| everything(snr, sigmas.replace(sigmas.get() + 1e-9) + 1e-9))
+    });
     fresh?;
     let (simulation_seconds, simulation) = timed(&now, simulate);
 

@@ -18,6 +18,7 @@ pub struct Choices {
     pub(crate) estimator: Option<Estimator>,
     pub(crate) detection_level: Level,
     pub(crate) angle_range: AngleRange,
+    pub(crate) is_mirrored: bool,
 }
 
 impl Default for Choices {
@@ -31,6 +32,7 @@ impl Default for Choices {
             estimator: None,
             detection_level: Level::DETECTION,
             angle_range: AngleRange::default(),
+            is_mirrored: false,
         }
     }
 }
@@ -53,18 +55,32 @@ pub(crate) enum Debiased {
     No,
     Ebal,
     Mas,
+    /// √(P² − 2.3σ²), after RM synthesis (George, Stil & Keller 2012).
+    George,
 }
 
 impl Debiased {
-    pub(crate) const ALL: [Self; 3] = [Self::No, Self::Ebal, Self::Mas];
+    pub(crate) const ALL: [Self; 4] = [Self::No, Self::Ebal, Self::Mas, Self::George];
 
     pub(crate) fn name(self) -> &'static str {
-        self.estimator().map_or("no", Estimator::name)
+        match self {
+            Self::George => "george",
+            _ => self.estimator().map_or("no", Estimator::name),
+        }
     }
 
+    /// None if there is no debiasing to undo.
+    pub(crate) fn label(self) -> Option<&'static str> {
+        match self {
+            Self::George => Some("George et al."),
+            _ => self.estimator().map(Estimator::label),
+        }
+    }
+
+    /// If it is one that polcalc computes too.
     pub(crate) fn estimator(self) -> Option<Estimator> {
         match self {
-            Self::No => None,
+            Self::No | Self::George => None,
             Self::Ebal => Some(Estimator::Ebal),
             Self::Mas => Some(Estimator::Mas),
         }

@@ -42,11 +42,11 @@ keys! {
     Degree "degree" Degree "Degree" "Measured degree of polarization P, not debiased; '4.2 +/- 1.4' gives sigma too";
     Q "q" Degree "q" "Normalized Stokes parameter Q/I";
     U "u" Degree "u" "Normalized Stokes parameter U/I";
-    Sigma "sigma" Degree "Error of q and u" "Error of q and of u; 1 by default with snr";
+    Sigma "sigma" Degree "Error of q and u" "Error of q and of u; 1 by default with snr. With I, Q and U: the error of Q and of U, in their unit";
     Angle "angle" Direction "Angle" "Measured angle of polarization in degrees; 0 by default";
     SigmaQ "sigma_q" Degree "Error of q" "Error of q, if it differs from that of u";
     SigmaU "sigma_u" Degree "Error of u" "Error of u, if it differs from that of q";
-    Correlation "correlation" Pure "Correlation" "Correlation of the errors of q and u; 0 by default";
+    Correlation "correlation" Pure "Correlation" "Correlation of the errors of q and u, or of Q and U; 0 by default";
     Covariance "covariance" Variance "Covariance" "Covariance of q and u, in the unit squared, in place of correlation";
     PolarizedIntensity "polarized_intensity" Intensity "Polarized intensity" "Polarized intensity, in the unit of I; with --unit flux it needs no I";
     SigmaPolarizedIntensity "sigma_polarized_intensity" Intensity "Error of Q and U" "Error of the polarized intensity, which is that of Q and of U";
@@ -59,12 +59,18 @@ keys! {
     Counts "counts" Photons "Source counts" "Source counts, with modulation in place of sigma";
     Background "background" Photons "Background counts" "Background counts; 0 by default";
     Modulation "modulation" Pure "Modulation factor" "Modulation factor, above 0 and at most 1";
+    // How the measurement was obtained, in any form.
+    Repeats "repeats" Count "Repeats" "The errors are those of a mean, estimated from the scatter of so many repeats";
+    Dof "dof" Pure "Degrees of freedom" "The errors are estimated, with so many degrees of freedom; at least 2";
+    Trials "trials" Pure "Trials" "The measurement is the best of so many looks, such as the peak of a Faraday spectrum; 1 by default";
     // Corrections, in the order in which they are applied.
     InstrumentalQ "instrumental_q" Degree "Instrumental q" "The instrument's own q, which is subtracted first";
     InstrumentalU "instrumental_u" Degree "Instrumental u" "The instrument's own u";
     SigmaInstrumental "sigma_instrumental" Degree "Instrumental error" "Error of the instrument's own q and u";
-    Efficiency "efficiency" Pure "Efficiency" "Polarimetric efficiency, such as 0.9, by which q and u are then divided";
+    Efficiency "efficiency" Pure "Efficiency" "Polarimetric efficiency, such as 0.9, by which q and u are then divided; '0.9 +/- 0.02' gives its error too";
+    SigmaEfficiency "sigma_efficiency" Pure "Efficiency error" "Error of the efficiency";
     AngleOffset "angle_offset" Direction "Angle offset" "Degrees that are then added to the angle";
+    SigmaAngleOffset "sigma_angle_offset" HalfWidth "Offset error" "Error of the angle's zero point, in degrees";
     ForegroundQ "foreground_q" Degree "Foreground q" "q of the foreground, such as interstellar dust, which is subtracted last";
     ForegroundU "foreground_u" Degree "Foreground u" "u of the foreground";
     ForegroundDegree "foreground_degree" Degree "Foreground degree" "Degree of the foreground, in place of its q and u";
@@ -76,9 +82,10 @@ keys! {
     Level "level" Text "Level" "1sigma (default), 2.5sigma, 0.95 or 95%; from 50% to 5sigma";
     Prior "prior" Text "Prior" "polar (default), bounded or jeffreys";
     AngleRange "angle_range" Text "Angle range" "positive (default) for [0°, 180°), signed for (−90°, 90°]";
-    Debiased "debiased" Text "Debiased already" "no (default), ebal or mas: how the given degree was debiased";
+    Debiased "debiased" Text "Debiased already" "no (default), ebal, mas or george: how the given degree was debiased";
     Estimator "estimator" Text "Estimator" "recommended (default), maximum_likelihood, mean, median, maximum, ebal, mas or posterior_mode";
     DetectionLevel "detection_level" Text "Detection level" "Level of the verdict and of the quoted limit, written like level; 99% by default";
+    Mirrored "mirrored" Text "Mirrored" "no (default), or yes to change the sign of u before any other correction: for a mirror in the beam, or a HEALPix map";
 }
 
 impl Key {
@@ -86,18 +93,31 @@ impl Key {
         Self::ALL.iter().copied().find(|key| key.name() == name)
     }
 
-    /// Whether it is part of a measurement, rather than a correction or a choice.
+    /// Whether it belongs to some form of measurement.
     pub(crate) fn is_measured(self) -> bool {
-        self < Self::InstrumentalQ
+        self < Self::Repeats
+    }
+
+    /// Whether it says how a measurement of any form was obtained.
+    pub(crate) fn is_sampling(self) -> bool {
+        (Self::Repeats..Self::InstrumentalQ).contains(&self)
+    }
+
+    /// Whether a table's column sets it by its name alone. Many tables have a `dof` that means
+    /// something else, and no input that is added may change what an old table gives.
+    #[cfg(any(test, feature = "app", feature = "cli"))]
+    pub(crate) fn is_found_by_name(self) -> bool {
+        !self.is_sampling()
+            && !matches!(self, Self::SigmaEfficiency | Self::SigmaAngleOffset | Self::Mirrored)
     }
 
     /// Whether a reference has a value of its own. Corrections and the other choices are shared.
     pub(crate) fn is_own(self) -> bool {
-        self.is_measured() || self == Self::Debiased
+        self < Self::InstrumentalQ || self == Self::Debiased
     }
 
     pub(crate) fn is_correction(self) -> bool {
-        self.is_number() && !self.is_measured()
+        self.is_number() && self >= Self::InstrumentalQ
     }
 
     /// Whether it is part of a measurement or a correction, rather than a choice.
@@ -120,6 +140,8 @@ impl Key {
             Self::SigmaStokesQ => Some(Self::StokesQ),
             Self::SigmaStokesU => Some(Self::StokesU),
             Self::SigmaPolarizedIntensity => Some(Self::PolarizedIntensity),
+            Self::SigmaEfficiency => Some(Self::Efficiency),
+            Self::SigmaAngleOffset => Some(Self::AngleOffset),
             _ => None,
         }
     }

@@ -25,8 +25,8 @@ pub(crate) fn unknown(name: &str, what: &str) -> Error {
 }
 
 impl Choices {
-    /// From any of `unit`, `level`, `prior`, `angle_range`, `debiased`, `estimator` and
-    /// `detection_level`, spelled as for the command.
+    /// From any of `unit`, `level`, `prior`, `angle_range`, `debiased`, `estimator`,
+    /// `detection_level` and `mirrored`, spelled as for the command.
     ///
     /// ```
     /// # use polcalc::*;
@@ -47,7 +47,7 @@ fn given(pairs: &[(&str, f64)], is_wanted: fn(Key) -> bool, what: &str) -> Resul
 
 impl Measurement {
     /// From inputs of any form, by name. Corrections among them are applied. Of the choices it
-    /// reads `unit` and `debiased`.
+    /// reads `unit`, `debiased` and `mirrored`.
     ///
     /// ```
     /// # use polcalc::*;
@@ -63,7 +63,8 @@ impl Measurement {
 
 impl Corrections {
     /// From any of `instrumental_q`, `instrumental_u`, `sigma_instrumental`, `efficiency`,
-    /// `angle_offset`, `foreground_q`, `foreground_u`, `foreground_degree`, `foreground_angle`,
+    /// `sigma_efficiency`, `angle_offset`, `sigma_angle_offset`,
+    /// `foreground_q`, `foreground_u`, `foreground_degree`, `foreground_angle`,
     /// `sigma_foreground` and `systematic`. [`Measurement::corrected`] applies them.
     ///
     /// ```
@@ -72,7 +73,7 @@ impl Corrections {
     /// assert_eq!(error.input(), Some("efficiency"));
     /// ```
     pub fn from_inputs(inputs: &[(&str, f64)]) -> Result<Self, Error> {
-        given(inputs, Key::is_correction, "a correction")?.corrections()
+        given(inputs, Key::is_correction, "a correction")?.corrections(&Choices::default())
     }
 }
 

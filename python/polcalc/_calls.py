@@ -44,10 +44,19 @@ def analyze(
         and with their `correlation` or `covariance`.
     stokes_i, stokes_q, stokes_u
         Or these, with `sigma_stokes_i`, `sigma_stokes_q` and `sigma_stokes_u`.
+        One `sigma` in their unit can replace the last two. They may have a `correlation`.
     polarized_intensity, sigma_polarized_intensity
         Or these, with `angle` and `stokes_i`.
-    instrumental_q, instrumental_u, sigma_instrumental, efficiency, angle_offset
-        Corrections for the instrument.
+    repeats, dof
+        The errors are estimated: from so many repeats, or with so many degrees of freedom.
+    trials
+        The measurement is the best of so many looks.
+    mirrored
+        True or "yes" changes the sign of u before any other correction.
+    instrumental_q, instrumental_u, sigma_instrumental
+        The instrument's own polarization, to subtract.
+    efficiency, sigma_efficiency, angle_offset, sigma_angle_offset
+        The calibration, and its errors.
     foreground_q, foreground_u, foreground_degree, foreground_angle, sigma_foreground
         A foreground to subtract.
     systematic
@@ -61,7 +70,7 @@ def analyze(
     prior : {"polar", "bounded", "jeffreys"}
     estimator
         "recommended", or a name such as "mas" or "posterior_mode".
-    debiased : {"no", "ebal", "mas"}
+    debiased : {"no", "ebal", "mas", "george"}
         How the given degree was debiased.
     angle_range : {"positive", "signed"}
     results
@@ -103,6 +112,7 @@ def analyze(
 def combine(
     *,
     axis: Axis = None,
+    average: str | None = None,
     free_angle: bool = False,
     results: str | Iterable[str] | None = None,
     threads: int | None = None,
@@ -119,6 +129,10 @@ def combine(
     axis
         The axis or axes along which the members lie; by default all. With xarray
         inputs, a dimension can be given by its name.
+    average : {"weighted", "plain", "scatter"}
+        "weighted" is for repeats of a constant source. "plain" adds I, Q and U and then
+        divides, as for a bin of pixels. "scatter" is "plain" with an error from the members'
+        scatter, so they need none.
     free_angle
         Find one degree for a source whose angle changes. The angle is then undefined.
 
@@ -134,6 +148,8 @@ def combine(
     (4, 1.2, 0.2)
     """
     operands, labels, choices, flux = _read("combine", inputs, Inputs.__optional_keys__)
+    if average is not None:
+        choices["average"] = str(average)
     if free_angle not in (True, False):
         raise ValueError(f"free_angle must be True or False, not {free_angle!r}")
     estimator = choices.get("estimator", "recommended").lower()

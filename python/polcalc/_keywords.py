@@ -13,6 +13,7 @@ class Choices(TypedDict, total=False):
     debiased: str | None
     estimator: str | None
     detection_level: str | float | None
+    mirrored: str | bool | None
 
 
 class Inputs(Choices, total=False):
@@ -37,12 +38,17 @@ class Inputs(Choices, total=False):
     counts: ArrayLike | None
     background: ArrayLike | None
     modulation: ArrayLike | None
+    repeats: ArrayLike | None
+    dof: ArrayLike | None
+    trials: ArrayLike | None
 
     instrumental_q: ArrayLike | None
     instrumental_u: ArrayLike | None
     sigma_instrumental: ArrayLike | None
     efficiency: ArrayLike | None
+    sigma_efficiency: ArrayLike | None
     angle_offset: ArrayLike | None
+    sigma_angle_offset: ArrayLike | None
     foreground_q: ArrayLike | None
     foreground_u: ArrayLike | None
     foreground_degree: ArrayLike | None
@@ -74,3 +80,6 @@ class InputsAndReference(Inputs, total=False):
     reference_counts: ArrayLike | None
     reference_background: ArrayLike | None
     reference_modulation: ArrayLike | None
+    reference_repeats: ArrayLike | None
+    reference_dof: ArrayLike | None
+    reference_trials: ArrayLike | None

@@ -1,5 +1,6 @@
 """Astropy's units: each is converted, or refused. Astropy is imported only if one is met."""
 
+from collections.abc import Container
 from dataclasses import replace
 from typing import Any
 
@@ -9,9 +10,11 @@ from ._operand import Operand
 _LEADERS = {"degree", "q", "stokes_q", "polarized_intensity"}
 
 
-def _kind(name: str) -> str:
+def _kind(name: str, given: Container[str]) -> str:
     """Inputs of one kind share a unit. A reference may have fluxes in a unit of its own."""
-    kind = str(_core.kind(name))
+    # Beside Q and U, sigma is in their unit.
+    beside = name.removesuffix("sigma") + "stokes_q"
+    kind = str(_core.kind(beside if beside in given else name))
     if kind == "intensity" and name.startswith("reference_"):
         return "reference intensity"
     return "degree" if kind == "variance" else kind
@@ -33,7 +36,7 @@ def convert(operands: dict[str, Operand], choices: dict[str, str]) -> Any:
         is_linear = isinstance(operand.unit, units.UnitBase | None)
         if not is_linear:
             raise ValueError(f"{name} is in {operand.unit}, which is no linear unit")
-        kind = _kind(name)
+        kind = _kind(name, operands)
         is_flux = stated == "flux" and ("intensity" in kind or kind == "degree")
         groups.setdefault("flux" if is_flux else kind, []).append(name)
 
@@ -49,6 +52,7 @@ def convert(operands: dict[str, Operand], choices: dict[str, str]) -> Any:
         target = {
             "angle": units.deg,
             "ratio": one,
+            "count": one,
             "photons": own if own in (units.count, units.photon) else one,
             "degree": one if stated == "fraction" else units.percent,
         }.get(kind, own)

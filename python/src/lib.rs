@@ -30,8 +30,10 @@ type SeriousNote = (String, usize, usize);
 impl Call {
     fn batch<'a>(&self, arrays: &'a Arrays) -> PyResult<Batch<'a>> {
         let choices = self.choices.iter().map(|(name, text)| (name.as_str(), text.as_str()));
+        let (averages, choices): (Vec<_>, Vec<_>) =
+            choices.partition(|(name, _)| *name == "average");
         let (reference, own): (Vec<_>, Vec<_>) =
-            choices.partition(|(name, _)| *name == "reference_debiased");
+            choices.into_iter().partition(|(name, _)| *name == "reference_debiased");
         let mut batch = Batch::new(Choices::parse(own).map_err(raise)?);
         for (_, text) in reference {
             batch = batch.reference_debiased(text).map_err(raise)?;
@@ -45,11 +47,12 @@ impl Call {
         if let Some(threads) = self.threads {
             batch = batch.threads(threads);
         }
-        Ok(match self.members {
+        batch = match self.members {
             Some(members) if self.free_angle => batch.combine_free_angles(members),
             Some(members) => batch.combine(members),
             None => batch,
-        })
+        };
+        averages.into_iter().try_fold(batch, |batch, (_, text)| batch.average(text)).map_err(raise)
     }
 }
 

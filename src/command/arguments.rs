@@ -4,9 +4,12 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, value_parser};
 
+use crate::engine::Average;
 use crate::key::Key;
 use crate::report::Approach;
+use crate::table::Message;
 use crate::table::mapping::forms::CONSTANTS;
+use crate::text::choice;
 use crate::text::inputs::Inputs;
 
 const EXAMPLES: &str = "\
@@ -40,6 +43,8 @@ Examples:
   polcalc combine spectrum.dat --bin wavelength=50   bins [50k, 50k + 50), ascending
   polcalc combine run.csv --by star --bin date=6h
   polcalc combine spectrum.dat --until-sigma 0.2     runs of neighbouring rows
+  polcalc combine pixels.csv --average plain         add I, Q and U, then divide
+  polcalc combine frames.csv --average scatter       errors from the scatter; the table needs none
   polcalc combine flare.csv --free-angle             one degree, any angles
 
 Corrections given as options apply to the mean, since their errors do not average down.
@@ -102,6 +107,7 @@ fn combine() -> Command {
             )
             .allow_hyphen_values(true)
             .conflicts_with("bin"),
+            selecting("average", "CHOICE", "weighted (default) for a constant source; plain to add I, Q and U, as for a bin of pixels; scatter for errors from the scatter of the rows"),
             selecting("free_angle", "", "Estimate one degree for a source whose angle turns")
                 .value_name(None)
                 .action(ArgAction::SetTrue),
@@ -135,6 +141,11 @@ fn compare() -> Command {
                 "by",
                 "COLUMN",
                 "Compare the means of the rows that have these texts in this column",
+            ),
+            selecting(
+                "average",
+                "CHOICE",
+                "How those means are formed: weighted (default), plain or scatter",
             ),
             leave_out(),
             keep_means(),
@@ -234,6 +245,7 @@ pub(super) fn key_names() -> String {
 fn input(key: Key) -> Arg {
     let (heading, value) = match () {
         () if key.is_measured() => ("Measurement", "NUMBER"),
+        () if key.is_sampling() => ("Estimated errors and searches", "NUMBER"),
         () if key.is_correction() => ("Corrections", "NUMBER"),
         () => ("Treatment", "CHOICE"),
     };
@@ -279,6 +291,13 @@ pub(super) fn flag(key: Key) -> String {
 
 pub(super) fn inputs(matches: &ArgMatches) -> Inputs {
     keys().filter_map(|key| Some((key, matches.try_get_one::<String>(key.name()).ok()??))).collect()
+}
+
+/// The default for a command that has no such flag.
+pub(super) fn average(matches: &ArgMatches) -> Result<Average, Message> {
+    let text = matches.try_get_one::<String>("average").ok().flatten();
+    text.map_or(Ok(Average::default()), |text| choice::average(text))
+        .map_err(|error| Message::new(format!("--{error}.")))
 }
 
 pub(super) fn approach(matches: &ArgMatches) -> Approach {

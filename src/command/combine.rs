@@ -33,11 +33,11 @@ pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
     let writer = Writer::new(table::format(matches), &frame);
     let mut output = io::BufWriter::new(io::stdout());
     output.write_all(writer.start().as_bytes())?;
-    let (mut tally, mut varying) = (Tally::default(), 0);
+    let (mut tally, mut varying) = (Tally::default(), Vec::new());
     for group in combiner.finish(frame.approach) {
         output.write_all(writer.row(tally.rows, &group.row, &group.outcome).as_bytes())?;
         tally.count(&group.outcome);
-        varying += u64::from(group.varies);
+        varying.extend(group.varies);
         if group.outcome.answer.is_none() {
             let name = format!("the group that starts at {}", group.row.place);
             tell(&name, &Message::new(group.outcome.notes().join(" ")));
@@ -45,9 +45,10 @@ pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
     }
     output.write_all(writer.end().as_bytes())?;
     output.flush()?;
-    if varying > 0 {
-        let count = format!("The test of constancy fails in {varying} of {} groups.", tally.rows);
-        tell("warning", &Message::new(format!("{count} {}", crate::Note::NotConstant)));
+    if let Some(note) = varying.first() {
+        let count =
+            format!("The test of constancy fails in {} of {} groups.", varying.len(), tally.rows);
+        tell("warning", &Message::new(format!("{count} {note}")));
     }
     Ok(if is_whole && tally.failed == 0 { ExitCode::SUCCESS } else { SOME_ROWS_FAILED.into() })
 }
@@ -132,7 +133,10 @@ fn recipe(sample: &Sample, plan: &Plan, matches: &ArgMatches) -> Result<Recipe, 
         [None, Some(target)] => Split::Runs(Runs::new(sample, plan, target)?),
         [None, None] => Split::Whole,
     };
-    let method = Method { has_free_angles: matches.get_flag("free_angle") };
+    let method = Method {
+        average: arguments::average(matches)?,
+        has_free_angles: matches.get_flag("free_angle"),
+    };
     Ok(Recipe { by, split, method, keeps_means: matches.get_flag("keep_means") })
 }
 

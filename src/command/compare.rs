@@ -6,10 +6,10 @@ use std::process::ExitCode;
 use clap::ArgMatches;
 
 use super::combine::gather;
-use super::input;
 use super::status::{SOME_ROWS_FAILED, Stop, tell};
-use crate::engine::Answer;
+use super::{arguments, input};
 use crate::engine::results::{Field, Scope};
+use crate::engine::{Answer, Method};
 use crate::report::comparison::Sentence;
 use crate::report::{self, Approach};
 use crate::table::combine::{Combiner, Recipe};
@@ -42,7 +42,8 @@ pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
     };
     // A row that is named by its line is wanted, also if it is a mean.
     let keeps_means = by.is_none() || matches.get_flag("keep_means");
-    let recipe = Recipe { by: Vec::from_iter(by), keeps_means, ..Recipe::default() };
+    let method = Method { average: arguments::average(matches)?, has_free_angles: false };
+    let recipe = Recipe { by: Vec::from_iter(by), method, keeps_means, ..Recipe::default() };
     let combiner = || Combiner::new(sample, plan, recipe.clone());
     let mut combiners = [combiner()?, combiner()?];
     let is_whole = gather(&mut opened, matches, &mut combiners, side)?;
@@ -74,8 +75,8 @@ fn analyse(side: Combiner, name: &str) -> Result<Analysis, Message> {
     };
     let group = side.finish(Approach::Credible).next().ok_or_else(|| refusal(absence))?;
     let analysis = group.analysis().ok_or_else(|| refusal(&group.outcome.notes().join(" ")))?;
-    if group.varies {
-        tell("warning", &Message::new(format!("For {name}: {}", crate::Note::NotConstant)));
+    if let Some(note) = group.varies {
+        tell("warning", &Message::new(format!("For {name}: {note}")));
     }
     Ok(analysis)
 }

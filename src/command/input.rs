@@ -99,8 +99,12 @@ fn tell_plan(plan: &Plan) {
 
 fn options(sample: &Sample, matches: &ArgMatches) -> Result<Options, Message> {
     let radians = matches.get_one::<String>("angle_unit").map(|unit| unit == "rad");
-    let mut options =
-        Options { settings: arguments::inputs(matches), radians, ..Options::default() };
+    let mut options = Options {
+        settings: arguments::inputs(matches),
+        radians,
+        needs_no_errors: arguments::average(matches)? == crate::engine::Average::Scatter,
+        ..Options::default()
+    };
     for pair in matches.get_many::<String>("column").into_iter().flatten() {
         let parsed = pair.split_once('=').and_then(|(name, wanted)| {
             let name = name.trim().to_lowercase().replace('-', "_");

@@ -27,7 +27,9 @@ pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
         () if matches.get_flag("methods") => answer.methods(),
         () if matches.get_flag("json") => answer.json() + "\n",
         () if matches.get_flag("latex") => {
-            analysis.notes().iter().for_each(|note| tell("note", &Message::new(note.to_string())));
+            approach
+                .notes(analysis.notes())
+                .for_each(|note| tell("note", &Message::new(note.to_string())));
             answer.latex() + "\n"
         }
         () if matches.get_flag("csv") => answer.csv(),

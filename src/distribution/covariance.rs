@@ -48,9 +48,7 @@ impl ErrorEllipse {
     /// The offset in q and u of a point on the ellipse χ² = 1, by its phase around the ellipse.
     #[cfg(any(test, feature = "app"))]
     pub(crate) fn rim(&self, phase: f64) -> [f64; 2] {
-        let (sin, cos) = self.tilt.sin_cos();
-        let (along, across) = (self.major * phase.cos(), self.minor * phase.sin());
-        [along * cos - across * sin, along * sin + across * cos]
+        self.unwhiten([phase.cos(), phase.sin()])
     }
 
     pub(crate) fn is_circle(&self) -> bool {
@@ -97,6 +95,36 @@ impl ErrorEllipse {
     /// With an independent error, equal in q and u, added in quadrature.
     pub(crate) fn widened(&self, sigma: f64) -> Self {
         Self { major: self.major.hypot(sigma), minor: self.minor.hypot(sigma), ..*self }.rounded()
+    }
+
+    /// With an independent error along one vector, whose length is the standard deviation.
+    pub(crate) fn stretched(&self, [q, u]: [f64; 2]) -> Self {
+        if [q, u] == [0.0; 2] {
+            return *self;
+        }
+        let (sin, cos) = self.tilt.sin_cos();
+        let [x, y] = [q * cos + u * sin, u * cos - q * sin].map(|part| part / self.major);
+        let ratio = self.minor / self.major;
+        let (along, across) = (1.0 + x * x, ratio * ratio + y * y);
+        let difference = 0.5 * (along - across);
+        let major = (0.5 * (along + across) + difference.hypot(x * y)).sqrt();
+        // The determinant as a sum of positive terms, so that a thin ellipse keeps its width.
+        let area = (ratio * ratio * along + y * y).sqrt();
+        let tilt = self.tilt + 0.5 * (x * y).atan2(difference);
+        Self { major: self.major * major, minor: self.major * area / major, tilt }.rounded()
+    }
+
+    /// An offset in q and u, in standard deviations along the major and the minor axis.
+    pub(crate) fn whiten(&self, [q, u]: [f64; 2]) -> [f64; 2] {
+        let (sin, cos) = self.tilt.sin_cos();
+        [(q * cos + u * sin) / self.major, (u * cos - q * sin) / self.minor]
+    }
+
+    /// The inverse of [`Self::whiten`].
+    pub(crate) fn unwhiten(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        let (sin, cos) = self.tilt.sin_cos();
+        let (along, across) = (self.major * x, self.minor * y);
+        [along * cos - across * sin, along * sin + across * cos]
     }
 
     /// A circle, if the axes agree to rounding.

@@ -8,6 +8,8 @@ pub(crate) mod covariance;
 pub(crate) mod degree_likelihood;
 pub(crate) mod elliptical;
 pub(crate) mod posterior;
+pub(crate) mod ratio;
 pub(crate) mod rice;
+pub(crate) mod student;
 pub(crate) mod symmetric;
 pub(crate) mod whitened;

@@ -1,14 +1,14 @@
 //! Symmetric 2×2 matrices: covariances of q and u, and their inverses, the weights.
 
-use std::ops::Add;
+use std::ops::{Add, Mul};
 
 use super::covariance::ErrorEllipse;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Symmetric {
-    qq: f64,
-    uu: f64,
-    qu: f64,
+    pub(crate) qq: f64,
+    pub(crate) uu: f64,
+    pub(crate) qu: f64,
 }
 
 impl Symmetric {
@@ -24,6 +24,15 @@ impl Symmetric {
             uu: along * sin * sin + across * cos * cos,
             qu: (along - across) * sin * cos,
         }
+    }
+
+    /// v vᵀ.
+    pub(crate) fn square_of([q, u]: [f64; 2]) -> Self {
+        Self { qq: q * q, uu: u * u, qu: q * u }
+    }
+
+    pub(crate) fn is_positive_definite(self) -> bool {
+        self.qq > 0.0 && self.qq * self.uu > self.qu * self.qu
     }
 
     /// The ellipse that has this covariance.
@@ -63,5 +72,13 @@ impl Add for Symmetric {
 
     fn add(self, other: Self) -> Self {
         Self { qq: self.qq + other.qq, uu: self.uu + other.uu, qu: self.qu + other.qu }
+    }
+}
+
+impl Mul<f64> for Symmetric {
+    type Output = Self;
+
+    fn mul(self, factor: f64) -> Self {
+        Self { qq: self.qq * factor, uu: self.uu * factor, qu: self.qu * factor }
     }
 }

@@ -1,8 +1,10 @@
 //! All that is known about one measurement.
 
+use super::models::Models;
 use crate::choices::Choices;
 use crate::distribution::angle::sky_degrees;
 use crate::error::Error;
+use crate::inference::angle_arc::ConfidenceArc;
 use crate::inference::confidence::Tangential;
 use crate::inference::credible::{AnglePosterior, ClosedForm, DegreePosterior, Model};
 use crate::inference::curves::{self, Curves, Levels};
@@ -42,13 +44,18 @@ pub struct Analysis {
     pub(crate) angle_posterior: AnglePosterior,
     /// The credible arc, counted from the measured angle.
     pub(crate) arc: Interval,
+    /// The confidence arc, counted in the same way. None if every angle is allowed.
+    pub(crate) confidence_arc: Option<Interval>,
     pub(crate) detection: Detection,
+    /// The quoted limit is above 100 %, or would be without the prior's bound.
+    pub(crate) is_unconstrained: bool,
     notes: Vec<Note>,
     /// In the order of [`Estimator::PAPER`].
     estimates: [f64; 5],
     estimate_mas: f64,
     credible: Interval,
-    confidence: Interval,
+    /// None with estimated errors.
+    pub(crate) tangential: Option<Interval>,
     confidence_shortest: Option<Interval>,
     feldman_cousins: Option<Interval>,
     angle_half_width_plugin: f64,
@@ -99,51 +106,67 @@ impl Analysis {
         wanted: Posteriors,
     ) -> Solved<Self> {
         let Choices { level, prior, detection_level, .. } = *choices;
-        let (observed, sigma) = (measurement.snr, measurement.sigma());
+        let (sigma, dof) = (measurement.sigma(), measurement.sampling.dof);
+        let models = Models::new(&measurement, prior);
+        let (model, curves) = (models.degree, &*levels.interval);
         let full = measurement.unit.full().unwrap_or(f64::INFINITY);
-        let errors = measurement.errors.relative_to(sigma, measurement.direction().unwrap_or(0.0));
-        let model = Model { observed, errors, prior, full: full / sigma };
-        let in_unit = |snr: f64| snr * sigma;
         // Dividing by σ and multiplying again must not move the bound.
-        let at_bound = |snr: f64| prior == Prior::Bounded && snr >= model.full * (1.0 - 1e-15);
-        let credible_degree = |snr: f64| if at_bound(snr) { full } else { in_unit(snr) };
+        let at_bound = |snr: f64| prior == Prior::Bounded && snr >= full / sigma * (1.0 - 1e-15);
+        let credible_degree = |snr: f64| if at_bound(snr) { full } else { snr * sigma };
 
         let mut estimates = [0.0; 5];
         for (estimate, estimator) in estimates.iter_mut().zip(Estimator::PAPER) {
-            *estimate = in_unit(curves::estimate(estimator, observed)?);
+            *estimate = curves::estimate(estimator, model.observed)? * models.sigma;
         }
         let across = measurement.sigma_across();
         let mas_snr = Estimator::Mas.estimate(measurement.degree / across)?;
-        let form =
-            |is_wanted: bool| model.closed_form().or((!is_wanted).then_some(ClosedForm::Polar));
-        let (degree_form, curves) = (form(wanted.degree), &*levels.interval);
+        let degree_form = models.closed_degree().or((!wanted.degree).then_some(ClosedForm::Polar));
         let (degree_posterior, credible, mode) = if let Some(form) = degree_form {
-            let (credible, mode) =
-                (curves.credible(form, observed)?, curves::mode(form, observed)?);
-            (DegreePosterior::closed(form, observed), credible, mode)
+            let credible = curves.credible(form, model.observed)?;
+            (
+                DegreePosterior::closed(form, model.observed),
+                credible,
+                curves::mode(form, model.observed)?,
+            )
         } else {
-            let posterior = DegreePosterior::new(model)?;
-            let (credible, mode) = (posterior.interval(level)?, posterior.mode()?);
+            let (posterior, mode) = models.degree_posterior()?;
+            let credible = posterior.interval(level)?;
             (posterior, credible, mode)
         };
-        let (angle_posterior, arc) = if let Some(form) = form(wanted.angle) {
-            let half_width = curves.half_width(form, observed)?;
-            (AnglePosterior::closed(form, observed), Interval::around(0.0, half_width))
+        let angle_form = models.closed_angle().or((!wanted.angle).then_some(ClosedForm::Polar));
+        let (angle_posterior, arc) = if let Some(form) = angle_form {
+            let half_width = curves.half_width(form, models.angle.observed)?;
+            (AnglePosterior::closed(form, models.angle.observed), Interval::around(0.0, half_width))
         } else {
-            let posterior = AnglePosterior::new(model)?;
+            let posterior = models.angle_posterior(measurement.sigma_angle)?;
             let arc = posterior.arc(level)?;
             (posterior, arc)
         };
         let limit = |curves: &Curves| {
             let snr = match degree_form {
-                Some(form) => curves.upper_limit(form, observed),
+                Some(form) => curves.upper_limit(form, model.observed),
                 None => degree_posterior.upper_quantile(curves.level().outside()),
             };
             snr.map(credible_degree)
         };
         let upper_limit_99 = limit(&levels.at_99)?;
         let is_99 = levels.detection.level() == levels.at_99.level();
-        let in_unit_set = |set: Option<Interval>| set.map(|set| set.map(in_unit));
+        let quoted_limit = if is_99 { upper_limit_99 } else { limit(&levels.detection)? };
+        let detection = measurement.sampling.detection(measurement.degree, measurement.noise())?;
+        let is_bound_felt =
+            prior == Prior::Bounded && degree_form.is_none() && !detection.passes(detection_level);
+        let free_limit = match is_bound_felt {
+            true => {
+                let (free, _) = Models::new(&measurement, Prior::Polar).degree_posterior()?;
+                free.upper_quantile(detection_level.outside())? * sigma
+            }
+            false => quoted_limit,
+        };
+        // The belts presume a known σ.
+        let belt = |set: Option<Interval>| {
+            set.filter(|_| dof.is_none()).map(|set| set.map(|snr| snr * sigma))
+        };
+        let has_mean = !models.is_ratio() || prior == Prior::Bounded;
 
         let analysis = Self {
             measurement,
@@ -151,46 +174,60 @@ impl Analysis {
             angle_range: choices.angle_range,
             detection_level,
             chosen_estimator: choices.estimator,
-            model,
+            model: Model { prior, full: full / sigma, ..model },
             arc,
-            detection: Detection::new(measurement.degree, measurement.noise())?,
+            confidence_arc: confidence_arc(&measurement, level)?,
+            detection,
+            is_unconstrained: free_limit > measurement.full(),
             notes: Vec::new(),
             estimates,
             estimate_mas: mas_snr * across,
             credible: credible.map(credible_degree),
-            confidence: curves.tangential(observed)?.map(in_unit),
-            confidence_shortest: in_unit_set(curves.shortest(observed)?),
-            feldman_cousins: in_unit_set(curves.feldman_cousins(observed)?),
-            angle_half_width_plugin: curves.half_width_if_true(mas_snr)?,
+            tangential: belt(Some(curves.tangential(measurement.snr)?)),
+            confidence_shortest: belt(curves.shortest(measurement.snr)?),
+            feldman_cousins: belt(curves.feldman_cousins(measurement.snr)?),
+            angle_half_width_plugin: with_zero_point(
+                curves.half_width_if_true(mas_snr)?,
+                &measurement,
+                level,
+            ),
             upper_limit: limit(curves)?,
             upper_limit_99,
-            quoted_limit: if is_99 { upper_limit_99 } else { limit(&levels.detection)? },
-            posterior_mean: credible_degree(degree_posterior.mean()),
+            quoted_limit,
+            posterior_mean: if has_mean {
+                credible_degree(degree_posterior.mean())
+            } else {
+                f64::INFINITY
+            },
             posterior_mode: credible_degree(mode),
             degree_posterior,
             angle_posterior,
         };
-        let on_tangent = Tangential::new(level)?.is_on_tangent(observed);
-        Ok(Self { notes: analysis.find_notes(on_tangent), ..analysis })
+        let on_tangent = Tangential::new(level)?.is_on_tangent(measurement.snr);
+        Ok(Self { notes: analysis.find_notes(on_tangent, models.is_ratio()), ..analysis })
     }
 
-    fn find_notes(&self, on_tangent: bool) -> Vec<Note> {
-        let full = self.measurement.full();
+    fn find_notes(&self, on_tangent: bool, is_ratio: bool) -> Vec<Note> {
+        let (measurement, full) = (&self.measurement, self.measurement.full());
         let quoted_limit = if self.is_detected() { 0.0 } else { self.quoted_limit };
-        let highest = self.credible.upper.max(self.confidence.upper).max(quoted_limit);
+        let highest =
+            self.credible.upper.max(self.tangential.map_or(0.0, |it| it.upper)).max(quoted_limit);
+        let (has_belts, is_noisy) = (self.tangential.is_some(), measurement.intensity.is_noisy());
         let notes = [
-            (Note::LooksLikeFraction, self.measurement.origin.looks_like_fraction),
+            (Note::LooksLikeFraction, measurement.origin.looks_like_fraction),
             (Note::AboveFull, self.degree() > full),
             (Note::IntervalAboveFull, highest > full && self.prior() != Prior::Bounded),
-            (Note::NoisyIntensity, self.measurement.origin.has_noisy_intensity),
-            (Note::UnequalErrors, self.measurement.has_unequal_errors()),
-            (Note::ExactCalibration, self.measurement.origin.corrections.has_calibration()),
-            (Note::NoAngle, self.measurement.angle.is_none()),
-            (Note::OnTangent, on_tangent),
-            (Note::EmptyShortest, self.confidence_shortest.is_none()),
-            (Note::EmptyFeldmanCousins, self.feldman_cousins.is_none()),
+            (Note::NoisyIntensity, is_noisy),
+            (Note::ApproximateRatio, is_noisy && !is_ratio),
+            (Note::UnequalErrors, measurement.has_unequal_errors() && has_belts),
+            (Note::NoAngle, measurement.angle.is_none()),
+            (Note::OnTangent, has_belts && on_tangent),
+            (Note::EmptyShortest, has_belts && self.confidence_shortest.is_none()),
+            (Note::EmptyFeldmanCousins, has_belts && self.feldman_cousins.is_none()),
+            (Note::EstimatedErrors, !has_belts),
+            (Note::BestOfTrials, measurement.sampling.trials > 1.0),
         ];
-        Note::those(notes)
+        Note::those(notes.into_iter().chain(measurement.origin.corrections.exactness()))
     }
 
     /// The measurement that was analysed.
@@ -228,18 +265,21 @@ impl Analysis {
         self.measurement.sigma()
     }
 
-    /// The measured angle, in [0°, 180°). There is none for q = u = 0.
+    /// The measured angle: in [0°, 180°), or in (−90°, 90°] if `angle_range` is `signed`. There is
+    /// none for q = u = 0.
     pub fn angle(&self) -> Option<f64> {
         self.measurement.angle_in(self.angle_range)
     }
 
     /// The estimator of [`Self::estimate`]. Unless one was chosen, it follows the paper's rule.
-    /// That rule presumes equal errors and the polar prior: without them it is the posterior mode.
+    /// That rule presumes known, equal errors and the polar prior: without them it is the posterior mode.
     pub fn estimator(&self) -> Estimator {
-        let rule_holds = self.prior() == Prior::Polar && !self.measurement.has_unequal_errors();
+        let rule_holds = self.prior() == Prior::Polar
+            && !self.measurement.has_unequal_errors()
+            && self.measurement.sampling.dof.is_none();
         match self.chosen_estimator {
             Some(chosen) => chosen,
-            None if rule_holds => Estimator::recommended(self.snr()),
+            None if rule_holds => Estimator::recommended(self.model.observed),
             None => Estimator::PosteriorMode,
         }
     }
@@ -263,9 +303,10 @@ impl Analysis {
         self.credible
     }
 
-    /// The tangential confidence interval of the degree.
+    /// The tangential confidence interval of the degree. It needs known errors: with `dof` or
+    /// `repeats` it runs from zero to infinity.
     pub fn confidence(&self) -> Interval {
-        self.confidence
+        self.tangential.unwrap_or(Interval::new(0.0, f64::INFINITY))
     }
 
     /// The confidence interval from the shortest belt, unless that set is empty.
@@ -287,8 +328,13 @@ impl Analysis {
     /// The ends of that arc. It runs counter-clockwise from the first to the second, so the
     /// first is the larger if it crosses 180°.
     pub fn angle_ends(&self) -> Option<(f64, f64)> {
+        self.ends_of(self.arc)
+    }
+
+    /// The ends of an arc that is counted from the measured angle.
+    pub(crate) fn ends_of(&self, arc: Interval) -> Option<(f64, f64)> {
         let angle = self.angle()?;
-        let ends = self.arc.map(|offset| self.angle_range.fold(angle + offset));
+        let ends = arc.map(|offset| self.angle_range.fold(angle + offset));
         Some((ends.lower, ends.upper))
     }
 
@@ -299,7 +345,9 @@ impl Analysis {
 
     /// The half-width by linear error propagation, at most 90°.
     pub fn angle_half_width_gaussian(&self) -> f64 {
-        sky_degrees(self.level.sigmas() * self.measurement.sigma_across() / self.degree()).min(90.0)
+        let own =
+            sky_degrees(self.level.sigmas() * self.measurement.sigma_across() / self.degree());
+        with_zero_point(own, &self.measurement, self.level)
     }
 
     /// The one-sided credible limit at the level.
@@ -322,7 +370,7 @@ impl Analysis {
         self.quoted_limit
     }
 
-    /// The mean of the posterior of the degree.
+    /// The mean of the posterior of the degree. With a noisy I it is infinite.
     pub fn posterior_mean(&self) -> f64 {
         self.posterior_mean
     }
@@ -346,4 +394,21 @@ impl Analysis {
     pub fn notes(&self) -> &[Note] {
         &self.notes
     }
+}
+
+/// A half-width with the error of the angle's zero point added in quadrature, and at most 90°.
+fn with_zero_point(half_width: f64, measurement: &Measurement, level: Level) -> f64 {
+    half_width.hypot(level.sigmas() * measurement.sigma_angle).min(90.0)
+}
+
+fn confidence_arc(measurement: &Measurement, level: Level) -> Solved<Option<Interval>> {
+    // Where a vector is subtracted, the errors of the calibration turn the angle too.
+    let is_mixed =
+        measurement.shift != [0.0; 2] && measurement.origin.corrections.has_calibration_errors();
+    let errors = if is_mixed { measurement.angle_errors } else { measurement.null_errors };
+    let errors = errors.relative_to(1.0, measurement.direction().unwrap_or(0.0));
+    let arc =
+        ConfidenceArc::new(level, measurement.sampling.dof)?.around(measurement.degree, errors);
+    let widen = |end: f64| end.hypot(level.sigmas() * measurement.sigma_angle).copysign(end);
+    Ok(arc.map(|arc| arc.map(widen)).filter(|arc| arc.width() < 180.0))
 }

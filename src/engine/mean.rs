@@ -1,14 +1,42 @@
-//! The weighted mean of q and u, and the test that its members have one truth.
+//! The mean of q and u, and the test that its members have one truth.
 
 use super::constancy::Constancy;
+use super::sums::{Light, Plain, Vector, Weighted};
 use crate::distribution::symmetric::Symmetric;
 use crate::error::Error;
+use crate::inference::sampling::Sampling;
 use crate::key::Key;
-use crate::measurement::Measurement;
+use crate::measurement::{Intensity, Measurement};
 
-/// The weighted mean of q and u, for a source that is constant.
+/// How the members of a mean count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Average {
+    /// By their errors, for a constant source.
+    #[default]
+    Weighted,
+    /// By their light: I, Q and U are added, and then divided.
+    Plain,
+    /// The same, with an error from their scatter. Their own errors are not used.
+    Scatter,
+}
+
+impl Average {
+    pub(crate) const ALL: [Self; 3] = [Self::Weighted, Self::Plain, Self::Scatter];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Weighted => "weighted",
+            Self::Plain => "plain",
+            Self::Scatter => "scatter",
+        }
+    }
+}
+
+/// The weighted mean of q and u, for a source that is constant. It is updated one member at a
+/// time, in constant memory.
 ///
-/// x̄ = Σ̄ ∑Σᵢ⁻¹xᵢ with Σ̄ = (∑Σᵢ⁻¹)⁻¹, updated one member at a time in constant memory.
+/// Each member is weighted by the errors of its Q and U. An error of I does not bias the mean.
+/// Estimated errors are no good weights, so members with `dof` or `repeats` are averaged plainly.
 ///
 /// ```
 /// use polcalc::{Mean, Measurement, Unit};
@@ -25,71 +53,103 @@ use crate::measurement::Measurement;
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Mean {
+    average: Average,
     /// One member is its own mean, to the last digit.
     first: Option<Measurement>,
+    /// The first member's I is zero or negative, so by itself it has no degree.
+    is_first_dark: bool,
     members: usize,
-    centre: [f64; 2],
-    /// ∑Σᵢ⁻¹
-    weight: Symmetric,
-    chi_squared: f64,
-    /// The covariance of ∑Σᵢ⁻¹xᵢ for an unpolarized source, in which the error of I plays no part.
-    null_spread: Symmetric,
-    /// The weighted sum of the degrees, which sets the rounding error of the centre.
-    size: f64,
-    has_noisy_intensity: bool,
+    weighted: Weighted,
+    plain: Plain,
+    /// The most trials of any member.
+    trials: f64,
 }
 
 impl Mean {
+    pub(crate) fn new(average: Average) -> Self {
+        Self { average, ..Self::default() }
+    }
+
     /// Refuses a member that has another unit than the first, or that was given without an angle.
     pub fn add(&mut self, member: &Measurement) -> Result<(), Error> {
+        self.add_with_intensity(member, member.intensity.value)
+    }
+
+    /// For a member whose Q and U were divided by a stand-in, since its `intensity` is too low.
+    pub(crate) fn add_with_intensity(
+        &mut self,
+        member: &Measurement,
+        intensity: f64,
+    ) -> Result<(), Error> {
         if member.origin.has_default_angle {
             return Err(Error::missing(Key::Angle, "is missing, and the mean of q and u needs it"));
         }
         self.first.get_or_insert(*member).check_same_unit(member)?;
-        let (point, weight) = (member.qu(), Symmetric::power_of(member.errors, -1));
-        let total = self.weight + weight;
-        // Welford's update, as a step from the heavier of the two, so that no digit of it is lost.
-        let mut parts = [(self.centre, self.weight), (point, weight)];
-        if weight.trace() > self.weight.trace() {
-            parts.reverse();
-        }
-        let [(heavy, heavy_weight), (light, light_weight)] = parts;
-        let gap = [0, 1].map(|axis| light[axis] - heavy[axis]);
-        let step = total.inverse().times(light_weight.times(gap));
-        let rest = [0, 1].map(|axis| gap[axis] - step[axis]);
-        if self.members > 0 {
-            self.chi_squared += heavy_weight.between(step, step) + light_weight.between(rest, rest);
-        }
-        self.centre = [0, 1].map(|axis| heavy[axis] + step[axis]);
-        self.weight = total;
-        self.null_spread =
-            self.null_spread + weight.around(Symmetric::power_of(member.null_errors, 1));
-        self.size += weight.trace() * member.degree;
-        self.has_noisy_intensity |= member.origin.has_noisy_intensity;
+        let (point, share) = (member.qu(), intensity / member.intensity.value);
+        // An error of a member's own efficiency acts as one of its I does. One of its own angle
+        // offset is taken as noise across the vector.
+        let own = &member.origin.corrections;
+        let errors = member.with_zero_point(member.null_errors);
+        let light = Light {
+            scale: member.intensity.value,
+            intensity: share,
+            sigma_intensity: member
+                .intensity
+                .relative_error
+                .hypot(own.sigma_efficiency / own.efficiency),
+            polarized: [0, 1].map(|axis| point[axis] + (1.0 - share) * member.shift[axis]),
+            covariance: Symmetric::power_of(errors, 1),
+            weight: Symmetric::power_of(errors, -1),
+            shift: member.shift,
+            dof: member.sampling.dof,
+        };
+        self.weighted.add(&light);
+        self.plain.add(&light);
+        self.is_first_dark |= self.members == 0 && share != 1.0;
+        self.trials = self.trials.max(member.sampling.trials);
         self.members += 1;
         Ok(())
     }
 
-    /// The root mean square of the mean's errors of q and u. It is infinite without members.
-    #[cfg(any(test, feature = "app", feature = "cli"))]
-    pub(crate) fn rms_error(&self) -> f64 {
-        if self.members == 0 { f64::INFINITY } else { (0.5 * self.weight.inverse().trace()).sqrt() }
+    /// The average that is used.
+    pub(crate) fn average(&self) -> Average {
+        match self.average {
+            Average::Weighted if self.plain.has_estimated_errors() => Average::Plain,
+            chosen => chosen,
+        }
     }
 
     /// The mean, which is an ordinary measurement. Correct it for what its members share.
     pub fn measurement(&self) -> Result<Measurement, Error> {
         let first = self.first.ok_or_else(Error::nothing_to_combine)?;
-        if self.members == 1 {
-            return Ok(first);
+        let vector = match self.average() {
+            Average::Scatter if self.members == 1 => {
+                return Err(Error::general(
+                    "one measurement has no scatter: at least two are needed",
+                ));
+            }
+            _ if self.members == 1 && !self.is_first_dark => return Ok(first),
+            _ if self.members == 1 => None,
+            Average::Weighted => self.weighted.mean(self.members),
+            Average::Plain => self.plain.mean(),
+            Average::Scatter => self.plain.mean_by_scatter(self.members),
+        };
+        let Vector { centre, covariance, relative_error, dof } = vector.ok_or_else(|| {
+            Error::general("there is too little light: I does not stand out from its noise")
+        })?;
+        if self.average == Average::Scatter && covariance.trace().sqrt() <= 1e-14 * first.degree {
+            return Err(Error::general(
+                "the measurements are all equal, so their scatter gives no error",
+            ));
         }
-        // Where the members cancel, rounding must not leave an angle behind.
-        let rounding = 8.0 * f64::EPSILON * self.size / self.weight.trace();
-        let centre = self.centre.map(|part| if part.abs() < rounding { 0.0 } else { part });
-        let covariance = self.weight.inverse();
+        let intensity = Intensity {
+            value: (self.plain.intensity * self.plain.unit).max(first.intensity.value),
+            relative_error,
+        };
         let mut mean = Measurement::from_ellipse(centre, covariance.ellipse(), first.unit)
+            .and_then(|mean| mean.with_errors(mean.errors, intensity))
             .map_err(|error| Error::general(format!("the mean's {error}")))?;
-        mean.null_errors = covariance.around(self.null_spread).ellipse();
-        mean.origin.has_noisy_intensity = self.has_noisy_intensity;
+        mean.sampling = Sampling { dof, trials: self.trials };
         mean.origin.has_default_sigma = first.origin.has_default_sigma;
         Ok(mean)
     }
@@ -109,8 +169,13 @@ impl Mean {
         self.constancy().map(|test| test.p_value)
     }
 
-    /// One member has no test.
+    /// One member has no test, and neither has a mean whose error is its scatter.
     pub(crate) fn constancy(&self) -> Option<Constancy> {
-        (self.members > 1).then(|| Constancy::new(self.chi_squared, self.members))
+        match self.average {
+            _ if self.members < 2 => None,
+            Average::Scatter => None,
+            _ if self.plain.has_estimated_errors() => self.plain.constancy(self.members),
+            Average::Weighted | Average::Plain => self.weighted.constancy(self.members),
+        }
     }
 }

@@ -8,8 +8,10 @@ mod constancy;
 mod free_angles;
 mod group;
 mod mean;
+mod models;
 mod posterior;
 pub(crate) mod results;
+mod sums;
 
 pub use analysis::Analysis;
 pub(crate) use answer::Answer;
@@ -18,6 +20,7 @@ pub use comparison::Comparison;
 pub(crate) use free_angles::CommonDegree;
 #[cfg(test)]
 pub(crate) use free_angles::FreeAngles;
+pub(crate) use mean::Average;
 pub use mean::Mean;
 pub use posterior::Posterior;
 #[cfg(any(test, feature = "app", feature = "cli"))]

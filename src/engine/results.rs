@@ -136,7 +136,7 @@ results! {
     Mdp99 "mdp99" Degree Neither Vector(|a| a.mdp99());
     UpperLimit "upper_limit" Degree Degree Degree(|a| a.upper_limit(), |c| c.upper_limit);
     UpperLimit99 "upper_limit_99" Degree Degree Degree(|a| a.upper_limit_99(), |c| c.upper_limit_99);
-    PosteriorMean "posterior_mean" Degree Degree Degree(|a| a.posterior_mean(), |c| c.posterior_mean);
+    PosteriorMean "posterior_mean" Degree Degree Degree(|a| Some(a.posterior_mean()).filter(|mean| mean.is_finite()), |c| c.posterior_mean);
     PosteriorMode "posterior_mode" Degree Degree Degree(|a| a.estimate_by(By::PosteriorMode), |c| c.posterior_mode);
     EstimateMaximumLikelihood "estimate_maximum_likelihood" Degree Neither Vector(|a| a.estimate_by(By::MaximumLikelihood));
     EstimateMean "estimate_mean" Degree Neither Vector(|a| a.estimate_by(By::Mean));
@@ -144,8 +144,8 @@ results! {
     EstimateMaximum "estimate_maximum" Degree Neither Vector(|a| a.estimate_by(By::Maximum));
     EstimateEbal "estimate_ebal" Degree Neither Vector(|a| a.estimate_by(By::Ebal));
     EstimateMas "estimate_mas" Degree Neither Vector(|a| a.estimate_by(By::Mas));
-    ConfidenceLower "confidence_lower" Degree Neither Vector(|a| a.confidence().lower);
-    ConfidenceUpper "confidence_upper" Degree Neither Vector(|a| a.confidence().upper);
+    ConfidenceLower "confidence_lower" Degree Neither Vector(|a| a.tangential.map(|set| set.lower));
+    ConfidenceUpper "confidence_upper" Degree Neither Vector(|a| a.tangential.map(|set| set.upper));
     ConfidenceShortestLower "confidence_shortest_lower" Degree Neither Vector(|a| a.confidence_shortest().map(|set| set.lower));
     ConfidenceShortestUpper "confidence_shortest_upper" Degree Neither Vector(|a| a.confidence_shortest().map(|set| set.upper));
     FeldmanCousinsLower "feldman_cousins_lower" Degree Neither Vector(|a| a.feldman_cousins().map(|set| set.lower));
@@ -170,6 +170,14 @@ results! {
     RotationHalfWidth "rotation_half_width" HalfWidth Angle Change(|c| c.rotation_half_width());
     RotationLower "rotation_lower" Direction Angle Change(|c| c.rotation_ends().map(|ends| ends.0));
     RotationUpper "rotation_upper" Direction Angle Change(|c| c.rotation_ends().map(|ends| ends.1));
+    AngleConfidenceLower "angle_confidence_lower" Direction Neither Vector(|a| a.confidence_arc.and_then(|arc| a.ends_of(arc)).map(|ends| ends.0));
+    AngleConfidenceUpper "angle_confidence_upper" Direction Neither Vector(|a| a.confidence_arc.and_then(|arc| a.ends_of(arc)).map(|ends| ends.1));
+    AngleConfidenceHalfWidth "angle_confidence_half_width" HalfWidth Neither Vector(|a| a.confidence_arc.map_or(90.0, |arc| 0.5 * arc.width()));
+    CorrectedQ "corrected_q" Degree Neither Vector(|a| a.measurement.clean_qu()[0]);
+    CorrectedU "corrected_u" Degree Neither Vector(|a| a.measurement.clean_qu()[1]);
+    CorrectedSigmaQ "corrected_sigma_q" Degree Neither Vector(|a| a.measurement.whole_errors()[0]);
+    CorrectedSigmaU "corrected_sigma_u" Degree Neither Vector(|a| a.measurement.whole_errors()[1]);
+    CorrectedCorrelation "corrected_correlation" Pure Neither Vector(|a| a.measurement.whole_errors()[2]);
 }
 
 impl Field {
@@ -189,6 +197,7 @@ impl Field {
     #[cfg(any(test, feature = "app", feature = "cli"))]
     pub(crate) fn depends_on_angle(self) -> bool {
         self.quantity().is_angular()
+            || (Self::CorrectedQ..=Self::CorrectedCorrelation).contains(&self)
     }
 
     /// The results of one scope, in their order.

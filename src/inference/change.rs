@@ -30,8 +30,10 @@ impl DegreeChange {
     ) -> Solved<Self> {
         let ((later, later_origin), (earlier, earlier_origin)) =
             (degree_table(later)?, degree_table(earlier)?);
+        // The range says little where a tail falls only as a power.
+        let bulk = |table: &Tabulated| Ok(table.quantile(0.8)? - table.quantile(0.2)?);
         let (wide, narrow, unit, narrow_unit) =
-            if later.range().width() * later_sigma >= earlier.range().width() * earlier_sigma {
+            if bulk(&later)? * later_sigma >= bulk(&earlier)? * earlier_sigma {
                 (&later, &earlier, later_sigma, earlier_sigma)
             } else {
                 (&earlier, &later, -earlier_sigma, later_sigma)
@@ -97,7 +99,7 @@ pub(crate) fn degree_table(posterior: &DegreePosterior) -> Solved<(Tabulated, f6
 pub(crate) struct AngleTable {
     pub(crate) table: Tabulated,
     pub(crate) origin: f64,
-    symmetric: bool,
+    pub(super) symmetric: bool,
 }
 
 impl AngleTable {

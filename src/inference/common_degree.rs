@@ -21,11 +21,7 @@ pub(crate) fn posterior(
     prior: Prior,
     full: f64,
 ) -> Solved<DegreePosterior> {
-    let product = |truth: f64| {
-        rows.iter().map(|row| row.at(truth)).fold(LogLikelihood::default(), |sum, term| {
-            LogLikelihood { value: sum.value + term.value, slope: sum.slope + term.slope }
-        })
-    };
+    let product = |truth: f64| product(rows, truth);
     let reach = rows.iter().map(DegreeLikelihood::reach).fold(0.0, f64::max);
     let end = if prior == Prior::Bounded { reach.min(full) } else { reach };
     let curvature: f64 = rows.iter().map(DegreeLikelihood::curvature).sum();
@@ -43,6 +39,38 @@ pub(crate) fn posterior(
         logarithm.at(offset).exp() * if prior == Prior::Jeffreys { origin + offset } else { 1.0 }
     })?;
     Ok(DegreePosterior::Tabulated { table, origin })
+}
+
+/// Twice the logarithm of the likelihood ratio of one degree for each row, against one for all.
+/// If the degree is constant, it follows χ² with one degree of freedom less than there are rows.
+pub(crate) fn misfit(rows: &[DegreeLikelihood]) -> Solved<f64> {
+    let reach = rows.iter().map(DegreeLikelihood::reach).fold(0.0, f64::max);
+    let curvature = rows.iter().map(DegreeLikelihood::curvature).sum();
+    let peak = Peak::find(reach, curvature, |truth| product(rows, truth).value)?;
+    let common = summit(rows, Interval::around(peak.place, 2.0 * peak.width));
+    let gain = |row: &DegreeLikelihood| {
+        let own = summit(&[*row], Interval::around(row.degree(), row.reach() - row.degree()));
+        (row.at(own).value - row.at(common).value).max(0.0)
+    };
+    Ok(2.0 * rows.iter().map(gain).sum::<f64>())
+}
+
+/// The likeliest degree in a range, by bisection. The slope at zero is zero, and so tells nothing.
+fn summit(rows: &[DegreeLikelihood], range: Interval) -> f64 {
+    let mut range = range.map(|end| end.max(0.0));
+    for _ in 0..40 {
+        let middle = range.middle();
+        *if product(rows, middle).slope > 0.0 { &mut range.lower } else { &mut range.upper } =
+            middle;
+    }
+    range.middle()
+}
+
+fn product(rows: &[DegreeLikelihood], truth: f64) -> LogLikelihood {
+    rows.iter().map(|row| row.at(truth)).fold(LogLikelihood::default(), |sum, term| LogLikelihood {
+        value: sum.value + term.value,
+        slope: sum.slope + term.slope,
+    })
 }
 
 /// Where a logarithm is within [`DEPTH`] of its highest value.

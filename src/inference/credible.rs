@@ -47,13 +47,16 @@ impl Model {
         ClosedForm::of(self.prior, self.observed, self.full).filter(|_| self.errors.is_circle())
     }
 
-    fn likelihood(&self) -> Solved<Likelihood> {
-        let prior = match self.prior {
+    pub(super) fn likelihood(&self) -> Solved<Likelihood> {
+        Likelihood::new(self.observed, self.errors, self.radial_prior())
+    }
+
+    pub(super) fn radial_prior(&self) -> RadialPrior {
+        match self.prior {
             Prior::Polar => RadialPrior::Flat { bound: f64::INFINITY },
             Prior::Bounded => RadialPrior::Flat { bound: self.full },
             Prior::Jeffreys => RadialPrior::Rising,
-        };
-        Likelihood::new(self.observed, self.errors, prior)
+        }
     }
 }
 
@@ -192,7 +195,11 @@ impl DegreePosterior {
                 None => direct.tabulated()?.interval(level),
             },
             Self::Tabulated { table, origin } => {
-                Ok(shortest_interval(table, outside, distance)?.map(|end| end + origin))
+                let ends = match table.shortest_in_long_tail(outside)? {
+                    Some(ends) => ends,
+                    None => shortest_interval(table, outside, distance)?,
+                };
+                Ok(ends.map(|end| end + origin))
             }
         }
     }

@@ -44,10 +44,9 @@ pub(crate) fn radius_leaving(mass: f64) -> f64 {
     (-2.0 * mass.ln()).sqrt()
 }
 
-/// The true signal-to-noise ratio at which a measurement passes MDP99 with probability `chance`.
+/// The true signal-to-noise ratio at which a measurement passes `threshold` with probability `chance`.
 #[cfg(any(test, feature = "app"))]
-pub(crate) fn truth_detected(chance: f64) -> Solved<f64> {
-    let threshold = radius_leaving(DETECTION_P_VALUE);
+pub(crate) fn truth_detected(threshold: f64, chance: f64) -> Solved<f64> {
     roots::newton(Interval::new(0.0, threshold + 10.0), threshold, |truth| {
         let rice = Rice::new(truth);
         Ok((rice.sf(threshold) - chance, rice.tail_slope(threshold)))

@@ -1,4 +1,21 @@
-//! The upper tail of χ², for the even degrees of freedom that pairs of q and u give.
+//! The upper tails of χ² and of a ratio of two.
+
+use statrs::function::{beta::checked_beta_reg, gamma::checked_gamma_ur};
+
+/// The probability above `chi_squared`, for any degrees of freedom.
+pub(crate) fn sf(chi_squared: f64, dof: f64) -> f64 {
+    if dof % 2.0 == 0.0 {
+        return log_sf(chi_squared, dof as usize / 2).exp();
+    }
+    // statrs refuses only a χ² of zero or infinity.
+    checked_gamma_ur(0.5 * dof, 0.5 * chi_squared).unwrap_or(f64::from(chi_squared < 1.0))
+}
+
+/// The same where the errors are estimated with `error_dof` degrees of freedom: Fisher's F test.
+pub(crate) fn sf_with_estimated_errors(chi_squared: f64, dof: f64, error_dof: f64) -> f64 {
+    checked_beta_reg(0.5 * error_dof, 0.5 * dof, error_dof / (error_dof + chi_squared))
+        .unwrap_or(0.0)
+}
 
 /// The logarithm of the probability above `chi_squared`, with 2·`pairs` degrees of freedom.
 ///

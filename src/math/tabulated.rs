@@ -81,6 +81,14 @@ impl Tabulated {
         Interval::new(self.panels[0].range.lower, self.panels[self.panels.len() - 1].range.upper)
     }
 
+    /// The ends of the panels, rising.
+    pub(crate) fn knots(&self) -> Vec<f64> {
+        [self.range().lower]
+            .into_iter()
+            .chain(self.panels.iter().map(|panel| panel.range.upper))
+            .collect()
+    }
+
     pub(crate) fn mean(&self) -> f64 {
         self.panels.iter().map(Panel::moment).sum::<f64>() / self.total
     }
@@ -93,6 +101,29 @@ impl Tabulated {
         }
         let panel = self.panel_at(x);
         ((panel.mass_before + panel.all_at(panel.local(x))[0]) / self.total).clamp(0.0, 1.0)
+    }
+
+    /// The shortest interval of a density with one peak, if its upper end lies far out in a tail that
+    /// falls only as a power. The density there is near rounding, so no Newton step can balance it.
+    /// But little mass then lies below the interval, and the two ends can be found in turn.
+    pub(crate) fn shortest_in_long_tail(&self, outside: f64) -> Solved<Option<Interval>> {
+        let (start, mut upper) = (self.range().lower, self.upper_quantile(outside)?);
+        let bulk = self.quantile(0.9)?;
+        if upper - bulk < 100.0 * (bulk - start) {
+            return Ok(None);
+        }
+        let (peak, mut lower) = (self.mode()?, start);
+        for _ in 0..6 {
+            let (mut flank, height) = (Interval::new(start, peak), self.pdf(upper));
+            for _ in 0..60 {
+                let middle = flank.middle();
+                *if self.pdf(middle) < height { &mut flank.lower } else { &mut flank.upper } =
+                    middle;
+            }
+            lower = flank.lower;
+            upper = self.upper_quantile(outside - self.cdf(lower))?;
+        }
+        Ok(Some(Interval::new(lower, upper)))
     }
 
     /// The panel that holds the quantile of a mass from 0 to 1, and a first guess of the quantile.

@@ -3,6 +3,7 @@
 use super::corrections::Corrections;
 use super::key_set::KeySet;
 use super::limits::check;
+use crate::choices::Choices;
 use crate::distribution::angle::plane_radians;
 use crate::error::Error;
 use crate::key::Key;
@@ -51,7 +52,7 @@ impl Given {
         Ok(values)
     }
 
-    pub(crate) fn corrections(&self) -> Result<Corrections, Error> {
+    pub(crate) fn corrections(&self, choices: &Choices) -> Result<Corrections, Error> {
         use Key::*;
         let is_polar = self.keys.has_polar_foreground()?;
         let foreground = if is_polar {
@@ -62,9 +63,12 @@ impl Given {
             self.numbers([ForegroundQ, ForegroundU])?
         };
         Ok(Corrections {
+            is_mirrored: choices.is_mirrored,
             instrumental: self.numbers([InstrumentalQ, InstrumentalU])?,
             sigma_instrumental: self.number(SigmaInstrumental)?,
             efficiency: self.number(Efficiency)?,
+            sigma_efficiency: self.number(SigmaEfficiency)?,
+            sigma_angle_offset: self.number(SigmaAngleOffset)?,
             angle_offset: self.number(AngleOffset)?,
             foreground,
             is_foreground_polar: is_polar && foreground != [0.0; 2],

@@ -33,11 +33,6 @@ impl KeySet {
         })
     }
 
-    /// Whether an input of the measurement itself is in percent, or a fraction.
-    pub(crate) fn has_unit(self) -> bool {
-        self.iter().any(|key| key.is_measured() && key.takes_unit())
-    }
-
     pub(super) fn first_of(self, keys: &[Key]) -> Option<Key> {
         keys.iter().copied().find(|&key| self.has(key))
     }
@@ -62,7 +57,7 @@ impl KeySet {
         match key {
             Angle | Correlation | Covariance | Background | SigmaStokesI => Ok(0.0),
             Sigma if self.has(Snr) && !self.has(Degree) => Ok(1.0),
-            Efficiency => Ok(1.0),
+            Efficiency | Trials => Ok(1.0),
             ForegroundDegree | ForegroundAngle => Err(Error::missing(
                 key,
                 "is missing: the foreground needs both its degree and its angle",

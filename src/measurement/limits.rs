@@ -16,6 +16,8 @@ const MAX_AXIS_RATIO: f64 = 200.0;
 const MIN_ERROR: f64 = 1e-30;
 /// A calibration can come out a little above 1. Far above it, the number is a percentage.
 const MAX_EFFICIENCY: f64 = 1.2;
+/// Of repeats, degrees of freedom and trials.
+const MAX_COUNT: f64 = 1e12;
 
 /// The value, if it is allowed for the input whatever the others are.
 pub(crate) fn check(key: Key, value: f64) -> Result<f64, Error> {
@@ -24,7 +26,7 @@ pub(crate) fn check(key: Key, value: f64) -> Result<f64, Error> {
         _ if !value.is_finite() => (false, "must be a finite number"),
         Snr if value > MAX_SNR => (false, "must be at most 1,000,000"),
         Snr | Degree | PolarizedIntensity | SigmaStokesI | Background | ForegroundDegree
-        | SigmaInstrumental | SigmaForeground | Systematic => {
+        | SigmaInstrumental | SigmaForeground | Systematic | SigmaEfficiency => {
             (value >= 0.0, "must not be negative")
         }
         Sigma | SigmaQ | SigmaU if value > 0.0 => {
@@ -34,6 +36,11 @@ pub(crate) fn check(key: Key, value: f64) -> Result<f64, Error> {
         StokesI | SigmaStokesQ | SigmaStokesU | SigmaPolarizedIntensity | Counts => {
             (value > 0.0, "must be above zero")
         }
+        SigmaAngleOffset => ((0.0..=90.0).contains(&value), "must lie between 0° and 90°"),
+        Repeats | Dof | Trials if value > MAX_COUNT => (false, "must be at most 1e12"),
+        Repeats => (value >= 2.0 && value.fract() == 0.0, "must be a whole number, at least 2"),
+        Dof => (value >= 2.0, "must be at least 2"),
+        Trials => (value >= 1.0, "must be at least 1"),
         Correlation => (value.abs() < 1.0, "must be above −1 and below 1"),
         Modulation => (value > 0.0 && value <= 1.0, "must be above 0 and at most 1"),
         Efficiency if value > MAX_EFFICIENCY => {
@@ -53,7 +60,7 @@ pub(super) fn check_size(key: Key, error: f64) -> Result<f64, Error> {
     Err(Error::at(key, "puts the error of q and u outside the range from 1e-30 to 1e30"))
 }
 
-pub(super) fn check_shape(key: Key, errors: ErrorEllipse) -> Result<ErrorEllipse, Error> {
+pub(crate) fn check_shape(key: Key, errors: ErrorEllipse) -> Result<ErrorEllipse, Error> {
     if errors.axis_ratio() <= MAX_AXIS_RATIO * (1.0 + 1e-12) {
         return Ok(errors);
     }

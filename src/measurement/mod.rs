@@ -1,5 +1,6 @@
 //! Validated input. Every form of measurement is reduced to a vector and its error ellipse.
 
+mod correcting;
 mod corrections;
 mod debiased;
 pub(crate) mod forms;
@@ -12,5 +13,6 @@ pub use corrections::Corrections;
 pub(crate) use forms::{Form, may_be_fractions};
 pub(crate) use given::Given;
 pub(crate) use key_set::KeySet;
-pub(crate) use limits::{CLEARLY_UNEQUAL, MAX_RELATIVE_ERROR_OF_I, MAX_SNR, check};
+pub(crate) use limits::{CLEARLY_UNEQUAL, MAX_RELATIVE_ERROR_OF_I, MAX_SNR, check, check_shape};
+pub(crate) use vector::Intensity;
 pub use vector::Measurement;

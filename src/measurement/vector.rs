@@ -3,11 +3,14 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::corrections::Corrections;
-use super::limits::{CLEARLY_UNEQUAL, check_shape, check_size, check_snr};
+use super::limits::{
+    CLEARLY_UNEQUAL, MAX_RELATIVE_ERROR_OF_I, MAX_SNR, check_shape, check_size, check_snr,
+};
 use crate::choices::Debiased;
 use crate::distribution::angle::{plane_radians, sky_degrees};
 use crate::distribution::covariance::ErrorEllipse;
 use crate::error::Error;
+use crate::inference::sampling::Sampling;
 use crate::key::Key;
 use crate::math::elementary::{atan2, hypot_in_range};
 use crate::unit::{AngleRange, Scale, Unit};
@@ -34,25 +37,53 @@ pub struct Measurement {
     /// In degrees on the sky, as given. There is none for q = u = 0.
     pub(crate) angle: Option<f64>,
     pub(crate) errors: ErrorEllipse,
-    /// The errors that an unpolarized source would have: that of I plays no part in them.
+    /// The errors that an unpolarized source would have. Those of I and of the calibration play no
+    /// part in them, unless a vector was subtracted.
     pub(crate) null_errors: ErrorEllipse,
+    /// The errors that bear on the angle, which that of the efficiency does not.
+    pub(crate) angle_errors: ErrorEllipse,
+    /// A further error of the angle alone, in degrees on the sky.
+    pub(crate) sigma_angle: f64,
+    pub(crate) intensity: Intensity,
+    /// What was subtracted from Q/I and U/I, after their calibration.
+    pub(crate) shift: [f64; 2],
+    pub(crate) sampling: Sampling,
     pub(crate) origin: Origin,
 }
 
-/// How a measurement came about. It changes what is said of the results, and none of them.
+/// Stokes I, by which Q and U were divided.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Intensity {
+    pub(crate) value: f64,
+    pub(crate) relative_error: f64,
+}
+
+impl Intensity {
+    /// For a measurement that came without I.
+    pub(crate) const ONE: Self = Self { value: 1.0, relative_error: 0.0 };
+
+    pub(crate) fn is_noisy(self) -> bool {
+        self.relative_error > MAX_RELATIVE_ERROR_OF_I
+    }
+}
+
+/// How a measurement came about. Its own results do not depend on this.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Origin {
     /// No angle was given, so its zero must not be quoted.
     pub(crate) has_default_angle: bool,
     /// Only p was given, so degrees are multiples of σ, and 100 % means nothing.
     pub(crate) has_default_sigma: bool,
-    pub(crate) has_noisy_intensity: bool,
+    /// The errors are estimated from so many repeats.
+    pub(crate) repeats: Option<f64>,
     pub(crate) looks_like_fraction: bool,
     pub(crate) is_from_counts: bool,
     /// The debiasing that was undone.
     pub(crate) debiased: Debiased,
     /// The corrections that were applied.
     pub(crate) corrections: Corrections,
+    /// The null errors before that.
+    pub(super) raw_errors: Option<ErrorEllipse>,
 }
 
 impl Measurement {
@@ -90,70 +121,46 @@ impl Measurement {
         unit: Scale,
     ) -> Result<Self, Error> {
         let (angle, origin) = (angle.map(|angle| angle % 180.0), Origin::default());
-        let partial = Self { unit, snr: 0.0, degree, angle, errors, null_errors: errors, origin };
+        let partial = Self {
+            unit,
+            snr: 0.0,
+            degree,
+            angle,
+            errors,
+            null_errors: errors,
+            angle_errors: errors,
+            sigma_angle: 0.0,
+            intensity: Intensity::ONE,
+            shift: [0.0; 2],
+            sampling: Sampling::default(),
+            origin,
+        };
         Ok(Self { snr: check_snr(blame, degree / partial.sigma())?, ..partial })
     }
 
-    /// The source's own polarization, with the errors of the corrections added to its own.
-    ///
-    /// ```
-    /// # use polcalc::*;
-    /// let corrections = Corrections::from_inputs(&[("foreground_q", 0.5), ("efficiency", 0.8)])?;
-    /// let measured = Measurement::from_qu([2.0, 0.0], [0.2, 0.2], 0.0, Unit::Percent)?;
-    /// let source = measured.corrected(&corrections)?;
-    /// assert_eq!((source.degree(), source.sigma()), (2.0, 0.25));
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn corrected(self, corrections: &Corrections) -> Result<Self, Error> {
-        if corrections.is_empty() {
-            return Ok(self);
+    /// The same vector with other null errors, and with the error of I, which acts along the vector.
+    pub(crate) fn with_errors(
+        self,
+        null_errors: ErrorEllipse,
+        intensity: Intensity,
+    ) -> Result<Self, Error> {
+        if intensity.relative_error > MAX_SNR {
+            return Err(Error::at(Key::SigmaStokesI, "must be at most 1,000,000 times I"));
         }
-        if corrections.has_shift() && self.origin.has_default_angle {
-            let cause =
-                "is missing: subtracting an instrumental or foreground polarization needs it";
-            return Err(Error::missing(Key::Angle, cause));
-        }
-        let errors = corrections.errors(self.errors);
-        let [instrumental, foreground] = [corrections.instrumental, corrections.foreground];
-        let largest = |sizes: &[(Key, f64)]| {
-            sizes.iter().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).map_or(Key::Q, |it| it.0)
-        };
-        let widest = largest(&[
-            (Key::Efficiency, self.errors.major / corrections.efficiency),
-            (Key::SigmaInstrumental, corrections.sigma_instrumental),
-            (Key::SigmaForeground, corrections.sigma_foreground),
-            (Key::Systematic, corrections.systematic),
-        ]);
-        check_size(widest, errors.major)?;
-        let moved = if corrections.has_shift() {
-            let farthest = largest(&[
-                (Key::InstrumentalQ, instrumental[0]),
-                (Key::InstrumentalU, instrumental[1]),
-                (Key::ForegroundQ, foreground[0]),
-                (Key::ForegroundU, foreground[1]),
-            ]);
-            Self::cartesian(farthest, self.shifted(corrections), errors, self.unit)?
-        } else {
-            let angle = self.angle.map(|angle| angle + corrections.angle_offset % 180.0);
-            let degree = self.degree / corrections.efficiency;
-            Self::polar(Key::Efficiency, degree, angle, errors, self.unit)?
-        };
-        let origin = Origin { corrections: *corrections, has_default_sigma: false, ..self.origin };
-        Ok(Self { null_errors: corrections.errors(self.null_errors), origin, ..moved })
+        let errors = null_errors.stretched(self.qu().map(|part| part * intensity.relative_error));
+        let whole = Self { errors, null_errors, angle_errors: errors, intensity, ..self };
+        check_shape(Key::SigmaStokesI, whole.gaussian_errors())?;
+        Ok(Self { snr: whole.degree / whole.sigma(), ..whole })
     }
 
-    /// Where a correction cancels the measurement, rounding must not leave an angle behind.
-    fn shifted(&self, corrections: &Corrections) -> [f64; 2] {
-        let [raw, _, calibrated, end] = corrections.path(self.qu());
-        let length = |[q, u]: [f64; 2]| q.hypot(u);
-        let size = (length(raw) / corrections.efficiency).max(length(calibrated));
-        if length(end) < 8.0 * f64::EPSILON * size { [0.0; 2] } else { end }
+    /// Whether the degree is treated as the ratio of a polarized intensity and a noisy I.
+    pub(crate) fn is_ratio(&self) -> bool {
+        self.intensity.is_noisy() && self.shift == [0.0; 2]
     }
 
-    /// q and u before the corrections, after each of their steps, and as they are now.
-    pub(crate) fn path(&self) -> [[f64; 2]; 4] {
-        let corrections = &self.origin.corrections;
-        corrections.path(corrections.undo(self.qu()))
+    /// The errors that are treated as Gaussian. For a ratio they are those of Q and U alone.
+    pub(crate) fn gaussian_errors(&self) -> ErrorEllipse {
+        if self.is_ratio() { self.null_errors } else { self.errors }
     }
 
     /// The degree of a fully polarized source, or infinity where the numbers do not tell it.
@@ -212,6 +219,26 @@ impl Measurement {
         [self.degree * cos, self.degree * sin]
     }
 
+    /// q and u, with an exact zero where the angle lies on an axis.
+    pub(crate) fn clean_qu(&self) -> [f64; 2] {
+        self.qu().map(|part| if part.abs() < f64::EPSILON * 2.0 * self.degree { 0.0 } else { part })
+    }
+
+    /// The errors of q and u and their correlation, with the error of the angle's zero point.
+    pub(crate) fn whole_errors(&self) -> [f64; 3] {
+        let [sigma_q, sigma_u, correlation] = self.with_zero_point(self.errors).components();
+        [sigma_q, sigma_u, if correlation.abs() < 1e-14 { 0.0 } else { correlation }]
+    }
+
+    /// With the error of the angle's zero point, as one across the vector.
+    pub(crate) fn with_zero_point(&self, errors: ErrorEllipse) -> ErrorEllipse {
+        if self.sigma_angle == 0.0 {
+            return errors;
+        }
+        let ([q, u], turn) = (self.qu(), plane_radians(self.sigma_angle));
+        errors.stretched([-turn * u, turn * q])
+    }
+
     pub(crate) fn angle_in(&self, range: AngleRange) -> Option<f64> {
         self.angle.map(|angle| range.fold(angle))
     }
@@ -223,8 +250,8 @@ impl Measurement {
 
     /// The error across it, which causes the bias and blurs the angle.
     pub(crate) fn sigma_across(&self) -> f64 {
-        self.direction()
-            .map_or(self.errors.rms(), |direction| self.errors.along(direction + FRAC_PI_2))
+        let errors = self.gaussian_errors();
+        self.direction().map_or(errors.rms(), |direction| errors.along(direction + FRAC_PI_2))
     }
 
     /// The degree, in the measured direction, at which χ² against no polarization is one.
@@ -235,6 +262,6 @@ impl Measurement {
 
     /// Whether the axes of the error ellipse differ by more than 10 %, whatever the rounding.
     pub(crate) fn has_unequal_errors(&self) -> bool {
-        self.errors.axis_ratio() > CLEARLY_UNEQUAL
+        self.gaussian_errors().axis_ratio() > CLEARLY_UNEQUAL
     }
 }

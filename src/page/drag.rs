@@ -12,7 +12,9 @@ impl Inputs {
     /// Moves the corrected vector, in whichever form it is given. What is `None` stays as it is.
     pub(crate) fn move_to(&mut self, degree: Option<f64>, angle: Option<f64>) {
         let (Ok(raw), Ok(given)) = (self.measurement(), self.given()) else { return };
-        let Ok(corrections) = given.corrections() else { return };
+        let Ok(corrections) = self.choices().and_then(|choices| given.corrections(&choices)) else {
+            return;
+        };
         if corrections.is_empty() {
             return self.move_raw(&raw, degree, angle);
         }

@@ -29,11 +29,23 @@ impl Inputs {
     pub(crate) fn spread_pair(&mut self, key: Key) {
         let (Some([_, error]), Some(error_key)) = (self.pair(key), key.error()) else { return };
         match self.form() {
+            _ if !key.is_measured() => {}
             form if form.errors == COUNTS => self.retain(|other| !COUNTS.contains(&other)),
             form if *form == QU => self.split_errors(true),
+            form if form.has(Key::StokesQ) && key != Key::StokesI => self.split_stokes_errors(),
             _ => {}
         }
         self.set(error_key, error);
+    }
+
+    /// Gives Q and U an error each, if they have one for both.
+    fn split_stokes_errors(&mut self) {
+        if let Some(error) = self.get(Key::Sigma).map(str::to_owned) {
+            self.retain(|key| key != Key::Sigma);
+            [Key::SigmaStokesQ, Key::SigmaStokesU]
+                .into_iter()
+                .for_each(|key| self.set(key, error.clone()));
+        }
     }
 
     fn sigma(&self) -> Result<f64, crate::Error> {
@@ -72,7 +84,7 @@ impl Inputs {
 
     /// A preset is as it was measured, whatever was said of the degree before it.
     pub(crate) fn try_out(&mut self, preset: &Preset) {
-        self.retain(|key| key != Key::Debiased);
+        self.retain(|key| !key.is_own());
         self.load(preset);
     }
 }

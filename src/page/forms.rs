@@ -53,8 +53,9 @@ impl Inputs {
     pub(crate) fn convert_to(&mut self, unit: Scale) {
         if let Ok(before) = self.unit() {
             let factor = unit.full().zip(before.full()).map_or(1.0, |(new, old)| new / old);
+            let form = self.form();
             let power =
-                |key: Key| i32::from(key.takes_unit()) + 2 * i32::from(key == Key::Covariance);
+                |key: Key| i32::from(form.takes_unit(key)) + 2 * i32::from(key == Key::Covariance);
             // With snr alone, σ is 1 in the old unit.
             let given = |key: Key| self.has(key) || (key == Key::Sigma && self.tab() == Tab::Polar);
             let keys = Key::ALL.iter().copied().filter(|&key| power(key) > 0 && given(key));
@@ -104,7 +105,7 @@ impl Inputs {
         use Key::*;
         let numbers = |keys: [Key; 3]| keys.map(|key| self.number(key).unwrap_or(f64::NAN));
         let values = if wanted {
-            let [q, u, sigma] = numbers([StokesQ, StokesU, SigmaStokesQ]);
+            let [q, u, sigma] = numbers([StokesQ, StokesU, self.form().errors[0]]);
             let angle = self.angle_range().unwrap_or_default().fold(sky_degrees(u.atan2(q)));
             vec![(PolarizedIntensity, q.hypot(u)), (SigmaPolarizedIntensity, sigma), (Angle, angle)]
         } else {
@@ -120,7 +121,9 @@ impl Inputs {
                 (SigmaStokesU, sigma),
             ]
         };
-        self.retain(|key| matches!(key, StokesI | SigmaStokesI) || !key.is_own());
+        self.retain(|key| {
+            matches!(key, StokesI | SigmaStokesI) || !key.is_own() || key.is_sampling()
+        });
         for (key, value) in values {
             let text = value.is_finite().then(|| tidy(Places::of(value, 9).round(value)));
             self.set(key, text.unwrap_or_default());
@@ -130,7 +133,7 @@ impl Inputs {
     /// The same measurement in another form. It tells what had to be dropped or assumed.
     pub(crate) fn carry_to(&mut self, tab: Tab) -> Option<&'static str> {
         let measurement = self.measurement();
-        self.retain(|key| !key.is_own());
+        self.retain(|key| !key.is_own() || key.is_sampling());
         let Ok(measurement) = measurement else {
             tab.form(true).required.iter().for_each(|&key| self.set(key, ""));
             return None;
@@ -147,13 +150,12 @@ impl Inputs {
             };
             self.set(key, tidy(places.round(value)));
         }
-        let is_correlated = Places(9).round(measurement.errors.components()[2]) != 0.0;
         match tab {
             Tab::Polar | Tab::Counts if !measurement.errors.is_circle() => Some(
                 "This form has one error for q and u, so the results differ. Go back to keep yours.",
             ),
-            Tab::Stokes if is_correlated => {
-                Some("This form has no correlation, so the results differ. Go back to keep it.")
+            Tab::Normalized if measurement.intensity.is_noisy() => {
+                Some("This form has no error of I, so the results differ. Go back to keep it.")
             }
             Tab::Counts => Some(
                 "These counts and this modulation factor only stand in for your σ. Enter your own.",

@@ -5,7 +5,7 @@ use super::fault::Fault;
 use super::key::PageKey;
 use super::link::Link;
 use crate::Measurement;
-use crate::inference::detection::{DETECTION_P_VALUE, radius_leaving, truth_detected};
+use crate::inference::detection::{DETECTION_P_VALUE, truth_detected};
 use crate::key::Key;
 use crate::text::inputs::Inputs;
 use crate::unit::Scale;
@@ -21,7 +21,8 @@ pub(crate) fn read(text: &str, choices: &Inputs) -> Result<f64, Fault> {
 /// The errors of the corrections do not shrink, so either can be out of reach.
 pub(crate) fn exposures(measurement: &Measurement, target: f64) -> [Option<f64>; 2] {
     let (noise, floor) = (measurement.noise(), measurement.origin.corrections.floor());
-    [Ok(radius_leaving(DETECTION_P_VALUE)), truth_detected(0.9)].map(|snr| {
+    let threshold = measurement.sampling.radius_leaving(DETECTION_P_VALUE);
+    [Ok(threshold), truth_detected(threshold, 0.9)].map(|snr| {
         let wanted = target / snr.ok()?;
         let factor = (noise - floor) * (noise + floor) / ((wanted - floor) * (wanted + floor));
         (wanted > floor && factor.is_finite()).then_some(factor)

@@ -1,7 +1,9 @@
 //! Which school's intervals are quoted, and in which unit.
 
 use super::rounding::{Places, Quote, Spread, degree_places};
-use crate::{Analysis, Interval, Prior};
+use crate::choices::Debiased;
+use crate::text::number::tidy;
+use crate::{Analysis, Interval, Note, Prior};
 
 /// The kind of interval that stands beside the estimate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,9 +21,29 @@ impl Approach {
         }
     }
 
+    /// With estimated errors the degree has no confidence interval, and its credible one is quoted.
+    pub(crate) fn of_degree(self, analysis: &Analysis) -> Self {
+        if analysis.tangential.is_some() { self } else { Self::Credible }
+    }
+
+    /// The level and the kind of the intervals: "68.3 % credible". `angle` is the angle's symbol,
+    /// if the angle is quoted.
+    pub(super) fn kind(self, analysis: &Analysis, angle: Option<&str>) -> String {
+        let (level, of_degree) = (analysis.level, self.of_degree(analysis));
+        match angle.filter(|_| of_degree != self) {
+            Some(symbol) => format!("{level} credible, and confidence for {symbol}"),
+            None => format!("{level} {}", of_degree.name()),
+        }
+    }
+
+    /// The notes that bear on what is quoted.
+    pub(crate) fn notes(self, all: &[Note]) -> impl Iterator<Item = Note> {
+        all.iter().copied().filter(move |note| self == Self::Confidence || !note.is_about_belts())
+    }
+
     pub(crate) fn degree(self, analysis: &Analysis) -> Quote {
         let interval = analysis.confidence();
-        match self {
+        match self.of_degree(analysis) {
             Self::Credible => Quote::degree(analysis),
             // At p = 0 the interval is a point, which has no digits to go by.
             Self::Confidence if interval.width() == 0.0 => {
@@ -39,11 +61,11 @@ impl Approach {
         }
     }
 
-    /// The frequentist's arc is the plug-in one, whose coverage is approximate.
+    /// A confidence arc that allows every angle is quoted as ± 90°.
     pub(crate) fn angle(self, analysis: &Analysis) -> Option<Quote> {
         let arc = match self {
             Self::Credible => return Quote::angle(analysis),
-            Self::Confidence => Interval::around(0.0, analysis.angle_half_width_plugin()),
+            Self::Confidence => analysis.confidence_arc.unwrap_or(Interval::around(0.0, 90.0)),
         };
         Some(Quote::of_arc(analysis.angle()?, arc, analysis.angle_range))
     }
@@ -57,4 +79,23 @@ pub(crate) fn suffix(analysis: &Analysis) -> &'static str {
     } else {
         analysis.measurement.unit.suffix()
     }
+}
+
+/// What is in force that a reader would not assume, each after a semicolon.
+pub(crate) fn qualifiers(analysis: &Analysis) -> String {
+    let (origin, sampling) = (&analysis.measurement.origin, analysis.measurement.sampling);
+    let errors = match origin.repeats {
+        Some(repeats) => Some(format!("errors from {repeats} repeats")),
+        None => sampling
+            .dof
+            .map(|dof| format!("errors with {} degrees of freedom", tidy(Places(1).round(dof)))),
+    };
+    let qualifiers = [
+        errors,
+        (sampling.trials > 1.0).then(|| format!("best of {} trials", tidy(sampling.trials))),
+        origin.corrections.has_calibration_errors().then(|| "calibration errors included".into()),
+        origin.corrections.is_mirrored.then(|| "mirrored".into()),
+        (origin.debiased == Debiased::George).then(|| "debiasing of George et al. undone".into()),
+    ];
+    qualifiers.into_iter().flatten().map(|text: String| format!("; {text}")).collect()
 }

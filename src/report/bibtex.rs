@@ -34,13 +34,24 @@ pub(super) const COUNTS_BIBTEX: &str = "
 }
 ";
 
-pub(super) const PLUGIN_BIBTEX: &str = "
-@article{NaghizadehKhouei1993,
-  author  = {Naghizadeh-Khouei, J. and Clarke, D.},
-  title   = {On the statistical behaviour of the position angle of linear polarization},
-  journal = {Astronomy and Astrophysics},
-  year    = {1993},
-  volume  = {274},
-  pages   = {968}
+pub(super) const ARC_BIBTEX: &str = "
+@article{Fieller1954,
+  author  = {Fieller, E. C.},
+  title   = {Some Problems in Interval Estimation},
+  journal = {Journal of the Royal Statistical Society, Series B},
+  year    = {1954},
+  volume  = {16},
+  pages   = {175--185}
+}
+";
+
+pub(super) const GEORGE_BIBTEX: &str = "
+@article{George2012,
+  author  = {George, S. J. and Stil, J. M. and Keller, B. W.},
+  title   = {Detection Thresholds and Bias Correction in Polarized Intensity},
+  journal = {Publications of the Astronomical Society of Australia},
+  year    = {2012},
+  volume  = {29},
+  pages   = {214--220}
 }
 ";

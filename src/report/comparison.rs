@@ -1,4 +1,4 @@
-//! A comparison as one sentence: the test, the two credible intervals, and the chance of a rise.
+//! A comparison in words: the verdict, the differences, and the chance of a rise.
 
 use super::latex::signs;
 use super::rounding::{Places, Quote, latex_number, latex_p_value, rounded_p_value};
@@ -37,21 +37,18 @@ impl Sentence {
     pub(crate) fn new(comparison: &Comparison) -> Self {
         let plain = |text: &str| Part::words(Voice::Plain, text);
         let what = if comparison.unit == Scale::Flux { "polarized intensity" } else { "degree" };
-        let mut parts = vec![test(comparison), plain(&format!(": the {what} changed by "))];
+        let mut parts = vec![test(comparison), plain(&format!(". The difference in {what} is "))];
         parts.push(degree_change(comparison));
         if let Some(rotation) = comparison.rotation() {
             let quote = Quote::of_arc(rotation, comparison.arc, AngleRange::Signed);
             let (text, latex) = (minus(&quote.text("°")), format!(r"$({})^\circ$", quote.latex()));
-            parts.extend([
-                plain(" and the angle by "),
-                Part { voice: Voice::Bayesian, text, latex },
-            ]);
+            parts.extend([plain(", and in angle "), Part { voice: Voice::Bayesian, text, latex }]);
         }
-        parts.push(plain(&format!(
-            " ({} credible); the probability that the {what} rose is ",
-            comparison.level
-        )));
-        parts.extend([Part::words(Voice::Bayesian, chance(comparison)), plain(".")]);
+        parts.push(plain(&format!(" ({} credible).", comparison.level)));
+        if comparison.are_detected {
+            let lead = plain(&format!(" The probability that the {what} rose is "));
+            parts.extend([lead, Part::words(Voice::Bayesian, chance(comparison)), plain(".")]);
+        }
         Self { parts }
     }
 
@@ -70,8 +67,10 @@ fn test(comparison: &Comparison) -> Part {
         return Part::words(Voice::Plain, lead);
     };
     let verb = if differs { "differs" } else { "does not differ significantly" };
-    let lead =
-        format!("The measurement {verb} from the reference at {}", comparison.detection_level);
+    let lead = format!(
+        "The measurement {verb} from the reference at the {} level",
+        comparison.detection_level
+    );
     let (number, formula) = (rounded_p_value(p_value), latex_p_value(p_value));
     Part {
         voice: Voice::Frequentist,

@@ -11,12 +11,13 @@ use crate::unit::{AngleRange, Scale};
 pub(crate) fn names(corrections: &Corrections) -> Vec<&'static str> {
     let Corrections { instrumental, foreground, .. } = *corrections;
     [
+        ("mirror", corrections.is_mirrored),
         (
             "instrumental polarization",
             instrumental != [0.0; 2] || corrections.sigma_instrumental > 0.0,
         ),
-        ("efficiency", corrections.efficiency != 1.0),
-        ("angle offset", corrections.angle_offset != 0.0),
+        ("efficiency", corrections.efficiency != 1.0 || corrections.sigma_efficiency > 0.0),
+        ("angle offset", corrections.angle_offset != 0.0 || corrections.sigma_angle_offset > 0.0),
         ("foreground", foreground != [0.0; 2] || corrections.sigma_foreground > 0.0),
         ("error floor", corrections.systematic > 0.0),
     ]
@@ -40,18 +41,32 @@ pub(crate) fn latex(corrections: &Corrections, unit: Scale) -> String {
         let error = format!("an error of ${}$ in each of ${q}$ and ${u}$", degree(sigma));
         match ([x, y] != [0.0; 2], sigma > 0.0) {
             (true, true) => Some(format!("subtracted {what} of {size} (with {error})")),
-            (true, false) => Some(format!("subtracted {what} of {size}")),
+            (true, false) => Some(format!("subtracted {what} of {size} (taken as exact)")),
             (false, true) => Some(format!("allowed for {what} with {error}")),
             (false, false) => None,
         }
     };
     let Corrections { instrumental, foreground, is_foreground_polar, .. } = *corrections;
+    let calibration = |value: f64, error: f64, unit: &str| match error > 0.0 {
+        true => format!(r"${}{unit} \pm {}{unit}$", as_typed(value), as_typed(error)),
+        false => format!("${}{unit}$", as_typed(value)),
+    };
+    let Corrections { sigma_efficiency, sigma_angle_offset, .. } = *corrections;
     let steps = [
+        corrections.is_mirrored.then(|| format!("changed the sign of ${u}$")),
         vector("an instrumental polarization", instrumental, corrections.sigma_instrumental, false),
-        (efficiency != 1.0)
-            .then(|| format!("divided by a polarimetric efficiency of ${}$", as_typed(efficiency))),
-        (angle_offset != 0.0)
-            .then(|| format!(r"added ${}^\circ$ to the angle", as_typed(angle_offset))),
+        (efficiency != 1.0 || sigma_efficiency > 0.0).then(|| {
+            format!(
+                "divided by a polarimetric efficiency of {}",
+                calibration(efficiency, sigma_efficiency, "")
+            )
+        }),
+        (angle_offset != 0.0 || sigma_angle_offset > 0.0).then(|| {
+            format!(
+                "added {} to the angle",
+                calibration(angle_offset, sigma_angle_offset, r"^\circ")
+            )
+        }),
         vector(
             "a foreground polarization",
             foreground,
@@ -68,7 +83,10 @@ pub(crate) fn latex(corrections: &Corrections, unit: Scale) -> String {
         [first, second] => format!("{first} and {second}"),
         [most @ .., last] => format!("{}, and {last}", most.join(", ")),
     };
-    let exact = match (efficiency != 1.0, angle_offset != 0.0) {
+    let exact = match (
+        efficiency != 1.0 && sigma_efficiency == 0.0,
+        angle_offset != 0.0 && sigma_angle_offset == 0.0,
+    ) {
         (true, true) => " The efficiency and the angle offset were taken as exact.",
         (true, false) => " The efficiency was taken as exact.",
         (false, true) => " The angle offset was taken as exact.",

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use super::approach::{Approach, suffix};
+use super::approach::{Approach, qualifiers, suffix};
 use super::rounding::{Spread, latex_number};
-use super::verdict::{Limit, limit, significance};
+use super::verdict::{Limit, limit, significance, why_unconstrained};
 use crate::{Analysis, Note};
 
 /// Our own words and numbers in LaTeX: "99 %" becomes `99\,\%`.
@@ -22,7 +22,7 @@ pub(crate) fn latex(analysis: &Analysis, approach: Approach) -> String {
             format!("$P < {}{unit}$ (one-sided {level} credible limit", latex_number(&limit))
         }
         Some(Limit::Unconstrained) => {
-            format!(r"$P$ is unconstrained (the one-sided {level} credible limit is above 100\,\%")
+            format!("$P$ is unconstrained ({}", signs(why_unconstrained(analysis)))
         }
     };
     format!(r"{lead}; not detected, ${sigmas}\sigma$); the estimate is {values}")
@@ -38,12 +38,14 @@ fn values(analysis: &Analysis, approach: Approach) -> String {
     if let Some(angle) = &angle {
         let _ = write!(text, r", $\Psi = ({})^\circ$", angle.latex());
     }
-    let caution = match approach {
-        Approach::Confidence if analysis.measurement.has_unequal_errors() => ", approximate",
-        Approach::Confidence if angle.is_some() => r", approximate for $\Psi$",
+    let is_approximate =
+        analysis.measurement.has_unequal_errors() || analysis.measurement.intensity.is_noisy();
+    let caution = match approach.of_degree(analysis) {
+        Approach::Confidence if is_approximate => ", approximate for $P$",
         _ => "",
     };
+    let kind = signs(approach.kind(analysis, angle.map(|_| r"$\Psi$")));
     let is_narrow = approach == Approach::Confidence && analysis.notes().contains(&Note::OnTangent);
     let width = if is_narrow { "; the width for $P$ is no measure of precision" } else { "" };
-    format!("{text} ({} {}{caution}{width})", signs(analysis.level), approach.name())
+    format!("{text} ({kind}{caution}{width}{})", qualifiers(analysis))
 }

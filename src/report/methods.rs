@@ -1,10 +1,14 @@
 //! Sentences for a paper's methods section, in LaTeX, and the BibTeX of what they cite.
 
 use super::approach::Approach;
-use super::bibtex::{COUNTS_BIBTEX, MAS_BIBTEX, PAPER_BIBTEX, PLUGIN_BIBTEX};
+use super::bibtex::{ARC_BIBTEX, COUNTS_BIBTEX, GEORGE_BIBTEX, MAS_BIBTEX, PAPER_BIBTEX};
 use super::corrections;
 use super::latex::signs;
-use super::verdict::{Limit, limit};
+use super::rounding::{Places, latex_number};
+use super::verdict::{Limit, limit, why_unconstrained};
+use crate::choices::Debiased;
+use crate::inference::sampling::Sampling;
+use crate::text::number::tidy;
 use crate::unit::Scale;
 use crate::{Analysis, Estimator, Note, Prior};
 
@@ -15,17 +19,19 @@ pub(super) fn methods(
     reference: Option<&Analysis>,
 ) -> String {
     let origin = analysis.measurement.origin;
-    let undone = origin.debiased.estimator().map(|by| {
-        format!("We recovered the measured value from one debiased with {}.", estimator(by))
-    });
+    let undone = debiasing(origin.debiased)
+        .map(|by| format!("We recovered the measured value from one debiased with {by}."));
+    let Sampling { dof, trials: looks } = analysis.measurement.sampling;
     let counts = r"The errors of $q$ and $u$ follow from the counts \citep{Elsner2012}.";
     let sentences = [
         origin.is_from_counts.then(|| counts.into()),
         undone,
         Some(corrections::latex(&origin.corrections, analysis.measurement.unit)),
+        dof.map(|_| estimated_errors(&origin_of_errors(origin.repeats, dof))),
         Some(estimates(analysis, approach)),
         Some(cautions(analysis, approach)),
         Some(detection(analysis, approach)),
+        (looks > 1.0).then(|| trials(&number(looks))),
         reference.map(|reference| comparison(analysis, reference)),
         Some(format!("We computed these with polcalc {}.", env!("CARGO_PKG_VERSION"))),
     ];
@@ -34,7 +40,8 @@ pub(super) fn methods(
     let cited = [
         ("Plaszczynski2014", MAS_BIBTEX),
         ("Elsner2012", COUNTS_BIBTEX),
-        ("NaghizadehKhouei1993", PLUGIN_BIBTEX),
+        ("Fieller1954", ARC_BIBTEX),
+        ("George2012", GEORGE_BIBTEX),
     ];
     let cited: String = cited.iter().filter(|(key, _)| text.contains(key)).map(|it| it.1).collect();
     format!("{text}\n\n{PAPER_BIBTEX}{cited}")
@@ -57,6 +64,39 @@ pub(crate) fn estimator(estimator: Estimator) -> &'static str {
         Estimator::Mas => r"the modified asymptotic (MAS) estimator of \citet{Plaszczynski2014}",
         Estimator::PosteriorMode => "the posterior mode",
     }
+}
+
+/// None if there was no debiasing.
+pub(crate) fn debiasing(debiased: Debiased) -> Option<&'static str> {
+    match debiased {
+        Debiased::George => Some(r"the estimator $\sqrt{P^2 - 2.3\sigma^2}$ of \citet{George2012}"),
+        Debiased::No | Debiased::Ebal | Debiased::Mas => debiased.estimator().map(estimator),
+    }
+}
+
+/// A count that need not be whole.
+pub(crate) fn number(count: f64) -> String {
+    format!("${}$", latex_number(&tidy(Places(1).round(count))))
+}
+
+/// What follows "The errors are estimated". Empty if neither number is known.
+pub(crate) fn origin_of_errors(repeats: Option<f64>, dof: Option<f64>) -> String {
+    let pooled = repeats.map(|repeats| format!(" from {} repeats and pooled", number(repeats)));
+    pooled
+        .or(dof.map(|dof| format!(" with {} degrees of freedom", number(dof))))
+        .unwrap_or_default()
+}
+
+pub(crate) fn estimated_errors(origin: &str) -> String {
+    format!(
+        "The errors are estimated{origin}, so we use Student's likelihood in place of the Gaussian."
+    )
+}
+
+pub(crate) fn trials(count: &str) -> String {
+    format!(
+        "The significance allows for {count} independent trials. The intervals are not corrected for the choice of the best one."
+    )
 }
 
 pub(crate) fn prior(prior: Prior, unit: Scale) -> &'static str {
@@ -83,6 +123,7 @@ fn estimates(analysis: &Analysis, approach: Approach) -> String {
     let (measurement, level) = (&analysis.measurement, signs(analysis.level));
     // The paper has equal errors, the polar prior and its own estimators. It gets no other credit.
     let is_paper = measurement.errors.is_circle()
+        && measurement.sampling.dof.is_none()
         && analysis.prior() == Prior::Polar
         && !matches!(analysis.chosen_estimator, Some(Estimator::Mas | Estimator::PosteriorMode));
     let relation = if is_paper { "Following" } else { "Adapting the method of" };
@@ -93,7 +134,7 @@ fn estimates(analysis: &Analysis, approach: Approach) -> String {
     };
     let by = analysis.estimator();
     let reason = match by {
-        Estimator::PosteriorMode if approach == Approach::Confidence => {
+        Estimator::PosteriorMode if approach.of_degree(analysis) == Approach::Confidence => {
             format!(" under {}", model(analysis))
         }
         _ if analysis.chosen_estimator.is_none() && by != Estimator::PosteriorMode => {
@@ -102,22 +143,24 @@ fn estimates(analysis: &Analysis, approach: Approach) -> String {
         _ => String::new(),
     };
     let has_angle = analysis.angle().is_some() && !measurement.origin.has_default_angle;
+    let of_degree = match approach.of_degree(analysis) {
+        Approach::Credible => {
+            format!("the shortest {level} credible interval of $P$ under {}", model(analysis))
+        }
+        Approach::Confidence => {
+            format!("the {level} confidence interval of $P$ from their tangential construction")
+        }
+    };
     let intervals = match (approach, has_angle) {
         (Approach::Credible, true) => format!(
             r"the shortest {level} credible intervals of $P$ and of the angle $\Psi$ under {}",
             model(analysis)
         ),
-        (Approach::Credible, false) => {
-            format!("the shortest {level} credible interval of $P$ under {}", model(analysis))
-        }
+        (_, false) => of_degree,
         (Approach::Confidence, true) => format!(
-            "the {level} confidence interval of $P$ from their tangential construction. The \
-             interval of the angle $\\Psi$ is that of \\citet{{NaghizadehKhouei1993}}, with the MAS \
-             estimate \\citep{{Plaszczynski2014}} in place of the true value, and so is approximate"
+            "{of_degree}. The {level} confidence arc of the angle $\\Psi$ follows the argument of \
+             \\citet{{Fieller1954}}, and allows every angle for a weak signal"
         ),
-        (Approach::Confidence, false) => {
-            format!("the {level} confidence interval of $P$ from their tangential construction")
-        }
     };
     format!(
         "{relation} \\citet{{Maier2014}}, we estimate the {what} $P$ with {}{reason}. We quote {intervals}.",
@@ -127,7 +170,7 @@ fn estimates(analysis: &Analysis, approach: Approach) -> String {
 
 fn cautions(analysis: &Analysis, approach: Approach) -> String {
     let has = |note| analysis.notes().contains(&note);
-    let is_confidence = approach == Approach::Confidence;
+    let is_confidence = approach.of_degree(analysis) == Approach::Confidence;
     let cautions = [
         (
             is_confidence && has(Note::UnequalErrors),
@@ -139,8 +182,17 @@ fn cautions(analysis: &Analysis, approach: Approach) -> String {
             "At this signal-to-noise ratio the width of the confidence interval is no measure of precision.",
         ),
         (
-            has(Note::NoisyIntensity),
+            has(Note::ApproximateRatio),
             "Stokes $I$ is less than ten times its error, so all results are approximate.",
+        ),
+        (
+            has(Note::NoisyIntensity) && !has(Note::ApproximateRatio),
+            "Stokes $I$ is less than ten times its error. So the estimate is that of the polarized \
+             intensity over $I$, and the posterior of $P$ is that of their ratio, with priors flat in both.",
+        ),
+        (
+            is_confidence && has(Note::NoisyIntensity) && !has(Note::ApproximateRatio),
+            "The confidence interval of $P$ does not allow for this, and is approximate.",
         ),
     ];
     let cautions: Vec<_> = cautions.iter().filter(|it| it.0).map(|it| it.1).collect();
@@ -148,38 +200,61 @@ fn cautions(analysis: &Analysis, approach: Approach) -> String {
 }
 
 fn comparison(analysis: &Analysis, reference: &Analysis) -> String {
-    let undone = reference.measurement.origin.debiased.estimator().map_or(String::new(), |by| {
-        format!(" We recovered the reference from a value debiased with {}.", estimator(by))
-    });
-    let corrected = match analysis.measurement.origin.corrections.is_empty() {
-        true => "",
-        false => {
-            " Both were corrected alike, and the errors of the corrections were taken as independent."
-        }
-    };
-    format!(
-        "We compare two measurements by a $\\chi^2$ test of their difference in the $q$--$u$ plane. \
-         The credible intervals of the changes follow from their two posteriors, each under {}.{undone}{corrected}",
-        prior(analysis.prior(), analysis.measurement.unit)
-    )
+    let both = [&analysis.measurement, &reference.measurement];
+    let corrections = &both[0].origin.corrections;
+    let is_tested = both.iter().all(|it| !it.origin.has_default_angle);
+    let test = format!(
+        "We compare two measurements by {} test of their difference in the $q$--$u$ plane.",
+        test_name(both.iter().any(|it| it.sampling.dof.is_some()))
+    );
+    let has_shared_errors = corrections.apart_from(corrections) != *corrections;
+    let sentences = [
+        Some(if is_tested {
+            test
+        } else {
+            "We compare only the degrees of two measurements, since an angle is missing.".into()
+        }),
+        Some(format!(
+            "The credible intervals of the changes follow from their two posteriors, each under {}.",
+            prior(analysis.prior(), analysis.measurement.unit)
+        )),
+        debiasing(both[1].origin.debiased)
+            .map(|by| format!("We recovered the reference from a value debiased with {by}.")),
+        (!corrections.is_empty()).then(|| "Both were corrected alike.".into()),
+        (has_shared_errors && is_tested)
+            .then(|| "The errors of the corrections that they share cancel in the test.".into()),
+        has_shared_errors.then(|| {
+            "The interval of the change in $P$ includes those errors, and so is cautious.".into()
+        }),
+    ];
+    sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
+pub(crate) fn test_name(has_estimated_errors: bool) -> &'static str {
+    if has_estimated_errors { "an $F$" } else { r"a $\chi^2$" }
 }
 
 fn detection(analysis: &Analysis, approach: Approach) -> String {
-    let test = r"The significance is the two-sided Gaussian equivalent of a $\chi^2$ test against no polarization, with two degrees of freedom.";
+    let is_estimated = analysis.measurement.sampling.dof.is_some();
+    let test = format!(
+        "The significance is the two-sided Gaussian equivalent of {} test against no polarization{}.",
+        test_name(is_estimated),
+        if is_estimated { "" } else { ", with two degrees of freedom" }
+    );
     let level = signs(analysis.detection_level);
-    let model = match approach {
+    let model = match approach.of_degree(analysis) {
         Approach::Credible => "the same prior".into(),
         Approach::Confidence => model(analysis),
     };
     match limit(analysis) {
         None => format!("{test} We require {level} confidence for a detection."),
         Some(Limit::Below(_)) => format!(
-            "{test} Polarization is not detected at {level} confidence, so we give the one-sided \
+            "{test} The signal is below the {level} detection threshold, so we give the one-sided \
              {level} credible upper limit under {model}."
         ),
         Some(Limit::Unconstrained) => format!(
-            "{test} Polarization is not detected at {level} confidence, and the one-sided {level} \
-             credible upper limit under {model} is above 100\\,\\%, so $P$ is unconstrained."
+            "{test} The signal is below the {level} detection threshold. Under {model}, {}, so $P$ is unconstrained.",
+            signs(why_unconstrained(analysis))
         ),
     }
 }

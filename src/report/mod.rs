@@ -23,7 +23,7 @@ pub(crate) use verdict::Limit;
 #[cfg(any(test, feature = "app"))]
 #[cfg_attr(not(feature = "app"), allow(unused_imports, reason = "tests use only some"))]
 pub(crate) use {
-    approach::suffix,
+    approach::{qualifiers, suffix},
     bibtex::PAPER_BIBTEX,
     text::estimator_phrase,
     verdict::{Verdict, limit, verdict},

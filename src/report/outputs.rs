@@ -27,7 +27,10 @@ impl<'a> Report<'a> {
     pub(crate) fn text(&self) -> String {
         let own = text::text(self.analysis, self.approach);
         let Some((reference, comparison)) = &self.compared else { return own };
-        let notes = reference.notes().iter().filter(|note| !self.analysis.notes().contains(note));
+        let notes = self
+            .approach
+            .notes(reference.notes())
+            .filter(|note| !self.analysis.notes().contains(note));
         let notes: String = notes.map(|note| format!("Note on the reference: {note}\n")).collect();
         let quoted = quoting(reference, self.approach);
         format!("{own}\nReference   {quoted}.\n{notes}{}\n", Sentence::new(comparison).text())

@@ -33,7 +33,7 @@ impl Rounded {
             angle: None,
             significance: rounded_significance(common.significance, common.choices.detection_level),
             limit: (!common.is_detected)
-                .then(|| Limit::new(common.quoted_limit, common.full, places)),
+                .then(|| Limit::new(common.quoted_limit, common.is_unconstrained, places)),
         })
     }
 }

@@ -137,6 +137,18 @@ impl Quote {
         Self { value: direction(range, places, angle), spread: Spread::around(places, arc) }
     }
 
+    /// An arc without its angle: "± 10°" or "+24°/−26°".
+    #[cfg(any(test, feature = "app"))]
+    pub(crate) fn offsets(arc: Interval) -> String {
+        let places = arc_places(0.5 * arc.width());
+        match Spread::around(places, arc) {
+            Spread::Symmetric(error) => format!("± {error}°"),
+            spread => {
+                Self { value: String::new(), spread }.text("").trim().replace('/', "°/") + "°"
+            }
+        }
+    }
+
     /// As plain text. `unit` follows a number, and includes any space.
     pub(crate) fn text(&self, unit: &str) -> String {
         let value = &self.value;

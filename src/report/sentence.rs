@@ -1,6 +1,6 @@
 //! The answer as one line of plain text.
 
-use super::approach::{Approach, suffix};
+use super::approach::{Approach, qualifiers, suffix};
 use super::comparison::Sentence;
 use super::latex::{latex, signs};
 use super::rounding::{Quote, latex_number, significant};
@@ -16,8 +16,9 @@ pub(crate) fn sentence(analysis: &Analysis) -> String {
 pub(super) fn quoting(analysis: &Analysis, approach: Approach) -> String {
     let degree = approach.degree(analysis).text(suffix(analysis));
     let angle = approach.angle(analysis).filter(|_| !analysis.measurement.origin.has_default_angle);
+    let kind = approach.kind(analysis, angle.as_ref().map(|_| "Ψ"));
     let angle = angle.map(|angle| format!(", Ψ = {}", angle.text("°"))).unwrap_or_default();
-    let values = format!("P = {degree}{angle} ({} {})", analysis.level, approach.name());
+    let values = format!("P = {degree}{angle} ({kind}{})", qualifiers(analysis));
     let Verdict { finding, limit, .. } = verdict(analysis);
     let finding = finding.to_ascii_lowercase();
     match limit {
@@ -39,7 +40,7 @@ pub(crate) fn quote(answer: &Answer) -> Option<[String; 2]> {
         text = format!("{text}.\n{}", sentence.text());
         latex = format!("{latex}. {}", sentence.latex());
     }
-    let notes = answer.notes.iter().filter(|note| !note.is_about_belts());
+    let notes = Approach::Credible.notes(&answer.notes);
     text.extend(notes.map(|note| format!("\nNote: {note}")));
     Some([text, latex])
 }
@@ -51,6 +52,9 @@ fn common_degree(common: &CommonDegree) -> [String; 2] {
         let kind = format!("({} credible)", choices.level);
         let latex = format!("$P = ({}){}$ {}", degree.latex(), signs(unit), signs(&kind));
         return [format!("P = {} {kind}", degree.text(unit)), latex];
+    }
+    if common.is_unconstrained {
+        return ["P", "$P$"].map(|symbol| format!("{symbol} is unconstrained, and not detected"));
     }
     let limit = significant(common.quoted_limit, 2);
     let kind = format!("(one-sided {} credible limit), not detected", choices.detection_level);

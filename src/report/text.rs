@@ -2,14 +2,14 @@
 
 use std::fmt::Write;
 
-use super::approach::{Approach, suffix};
+use super::approach::{Approach, qualifiers, suffix};
 use super::corrections;
 use super::rounding::{self, Quote, Spread, angle_places, degree_places, significant};
 use super::verdict::{Verdict, verdict};
 use crate::distribution::angle::sky_degrees;
 use crate::engine::results::Field;
 use crate::unit::Scale;
-use crate::{Analysis, Estimator};
+use crate::{Analysis, Estimator, Note};
 
 /// "ebal estimator", "posterior mode".
 pub(crate) fn estimator_phrase(estimator: Estimator) -> String {
@@ -20,7 +20,7 @@ pub(crate) fn estimator_phrase(estimator: Estimator) -> String {
 /// A non-detection starts with its limit, so that nobody takes it for a measurement.
 pub(super) fn text(analysis: &Analysis, approach: Approach) -> String {
     let mut table = String::new();
-    for (name, value) in quoted(analysis, approach).into_iter().chain(details(analysis)) {
+    for (name, value) in quoted(analysis, approach).into_iter().chain(details(analysis, approach)) {
         let _ = writeln!(table, "{name:<11} {value}");
     }
     let Verdict { finding, limit, reason } = verdict(analysis);
@@ -30,19 +30,25 @@ pub(super) fn text(analysis: &Analysis, approach: Approach) -> String {
         }
         None => format!("{table}\n{finding}. {reason}\n"),
     };
-    for note in analysis.notes() {
+    for note in approach.notes(analysis.notes()) {
         let _ = writeln!(text, "Note: {note}");
     }
     text
 }
 
-type Row = (&'static str, String);
+type Line = (&'static str, String);
 
-fn quoted(analysis: &Analysis, approach: Approach) -> [Row; 2] {
-    let kind = format!("{} {}", analysis.level, approach.name());
+fn quoted(analysis: &Analysis, approach: Approach) -> [Line; 2] {
+    let kind = approach.kind(analysis, None) + &qualifiers(analysis);
     let degree = approach.degree(analysis).text(suffix(analysis));
     let degree = format!("{degree}  ({}, {kind})", estimator_phrase(analysis.estimator()));
-    let kind = if approach == Approach::Confidence { kind + ", approximate" } else { kind };
+    let is_open = approach == Approach::Confidence && analysis.confidence_arc.is_none();
+    let kind = format!(
+        "{} {}{}",
+        analysis.level,
+        approach.name(),
+        if is_open { ": every angle is allowed" } else { "" }
+    );
     let angle = match approach.angle(analysis) {
         Some(Quote { spread: Spread::Symmetric(error), .. })
             if analysis.measurement.origin.has_default_angle =>
@@ -56,7 +62,7 @@ fn quoted(analysis: &Analysis, approach: Approach) -> [Row; 2] {
     [(if is_flux { "Intensity" } else { "Degree" }, degree), ("Angle", angle)]
 }
 
-fn details(analysis: &Analysis) -> Vec<Row> {
+fn details(analysis: &Analysis, approach: Approach) -> Vec<Line> {
     let (unit, origin) = (suffix(analysis), analysis.measurement.origin);
     let listed = |field| rounding::listed(field, analysis).unwrap_or_default();
     let range = |lower, upper| format!("{} to {}{unit}", listed(lower), listed(upper));
@@ -65,8 +71,7 @@ fn details(analysis: &Analysis) -> Vec<Row> {
         let (degree, sigma) = (listed(Field::Degree), significant(analysis.sigma(), 3));
         values = format!("P = {degree}{unit}, σ = {sigma}{unit}, {values}");
     }
-    let undone =
-        origin.debiased.estimator().map(|by| format!("  ({} debiasing undone)", by.label()));
+    let undone = origin.debiased.label().map(|by| format!("  ({by} debiasing undone)"));
     let undone = undone.unwrap_or_default();
     let mut rows = if origin.corrections.is_empty() {
         vec![("Measured", values + &undone)]
@@ -77,7 +82,12 @@ fn details(analysis: &Analysis) -> Vec<Row> {
     let credible = range(Field::CredibleLower, Field::CredibleUpper);
     let confidence = range(Field::ConfidenceLower, Field::ConfidenceUpper);
     rows.push(("Credible", format!("{credible}  ({} prior)", analysis.prior().name())));
-    rows.push(("Confidence", format!("{confidence}  (tangential)")));
+    // On the tangent it would need its note, which comes only if it is asked for.
+    let is_misleading =
+        approach == Approach::Credible && analysis.notes().contains(&Note::OnTangent);
+    if analysis.tangential.is_some() && !is_misleading {
+        rows.push(("Confidence", format!("{confidence}  (tangential)")));
+    }
     rows
 }
 

@@ -2,8 +2,7 @@
 
 use super::approach::suffix;
 use super::rounding::{Places, counted, degree_places, significant};
-use crate::inference::detection::radius_leaving;
-use crate::{Analysis, Level};
+use crate::{Analysis, Level, Prior};
 
 /// What may be claimed, and why.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,22 +19,31 @@ pub(crate) struct Verdict {
 pub(crate) enum Limit {
     /// Rounded, and without its unit.
     Below(String),
-    /// It is above 100 %, and so says nothing.
+    /// It is above 100 %, or is below only because of the prior. So it says nothing.
     Unconstrained,
 }
 
 impl Limit {
-    /// `full` is 100 %, and `places` are those of the estimate.
-    pub(crate) fn new(limit: f64, full: f64, places: Places) -> Self {
+    /// `places` are those of the estimate.
+    pub(crate) fn new(limit: f64, is_unconstrained: bool, places: Places) -> Self {
         let text = || places.max(Places::of(limit, 2)).text(limit);
-        if limit > full { Self::Unconstrained } else { Self::Below(text()) }
+        if is_unconstrained { Self::Unconstrained } else { Self::Below(text()) }
     }
 }
 
 /// The limit to quote. A detection has none.
 pub(crate) fn limit(analysis: &Analysis) -> Option<Limit> {
-    let (limit, full) = (analysis.quoted_limit(), analysis.measurement.full());
-    (!analysis.is_detected()).then(|| Limit::new(limit, full, degree_places(analysis)))
+    (!analysis.is_detected()).then(|| {
+        Limit::new(analysis.quoted_limit(), analysis.is_unconstrained, degree_places(analysis))
+    })
+}
+
+pub(super) fn why_unconstrained(analysis: &Analysis) -> String {
+    let limit = format!("the one-sided {} credible limit", analysis.detection_level);
+    match analysis.prior() {
+        Prior::Bounded => format!("only the prior keeps {limit} below 100 %"),
+        Prior::Polar | Prior::Jeffreys => format!("{limit} is above 100 %"),
+    }
 }
 
 /// In sigmas, without the sign for them.
@@ -59,9 +67,7 @@ pub(crate) fn verdict(analysis: &Analysis) -> Verdict {
         Limit::Below(limit) => {
             [format!("P < {limit}{unit}"), format!("one-sided {level} credible limit")]
         }
-        Limit::Unconstrained => {
-            ["P is unconstrained".into(), format!("the {level} credible limit is above 100 %")]
-        }
+        Limit::Unconstrained => ["P is unconstrained".into(), why_unconstrained(analysis)],
     });
     let finding = match limit {
         Some(_) => format!("Not detected ({sigmas}σ)"),
@@ -71,19 +77,21 @@ pub(crate) fn verdict(analysis: &Analysis) -> Verdict {
 }
 
 fn reason(analysis: &Analysis) -> String {
+    let sampling = analysis.measurement.sampling;
+    let looks = if sampling.trials > 1.0 { "such searches" } else { "measurements" };
     let chance = match analysis.p_value() {
         often if often >= 0.995 => "almost always".into(),
         often if often >= 0.001 => {
-            format!("in {} % of measurements", significant(100.0 * often, 2))
+            format!("in {} % of {looks}", significant(100.0 * often, 2))
         }
         rare if rare >= 1e-6 => {
-            format!("once in {} measurements", counted(significant(1.0 / rare, 2)))
+            format!("once in {} {looks}", counted(significant(1.0 / rare, 2)))
         }
         _ => "less than once in a million".into(),
     };
     let (level, unit) = (analysis.detection_level.to_string(), suffix(analysis));
     let threshold =
-        analysis.measurement.noise() * radius_leaving(analysis.detection_level.outside());
+        analysis.measurement.noise() * sampling.radius_leaving(analysis.detection_level.outside());
     let name = if level == "99 %" { "MDP99".into() } else { format!("the {level} threshold") };
     // With unequal errors the test is not one of the degree alone.
     let (passes, place) = if analysis.measurement.null_errors.is_circle() {

@@ -64,7 +64,7 @@ fn a_change_of_tab_invents_no_measurement_and_tells_what_it_drops() {
     let told = |link| Tab::ALL.map(|tab| link::read(link).inputs.carry_to(tab).is_some());
     assert_eq!(told("snr=3"), [false, false, false, true]);
     assert_eq!(told("q=3&u=3&sigma_q=5&sigma_u=1"), [true, false, false, true]);
-    assert_eq!(told("q=3&u=3&sigma=1&correlation=0.9"), [true, false, true, true]);
+    assert_eq!(told("q=3&u=3&sigma=1&correlation=0.9"), [true, false, false, true]);
 }
 
 #[test]

@@ -159,7 +159,7 @@ fn bad_input_names_its_field_and_its_cause() {
         (&format!("stokes_i=1&sigma_stokes_i=-1&{stokes}"), "sigma_stokes_i must not be negative"),
         (
             &format!("stokes_i=1&sigma_stokes_i=1e300&{stokes}"),
-            "sigma_stokes_i makes the error ellipse thinner",
+            "sigma_stokes_i must be at most 1,000,000 times I",
         ),
         ("degree=3&counts=0&modulation=1", "counts must be above zero"),
         ("degree=3&counts=9&modulation=1.1", "modulation must be above 0 and at most 1"),

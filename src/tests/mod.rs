@@ -9,6 +9,7 @@ mod interpolation;
 mod outside;
 mod properties;
 pub(crate) mod random;
+mod realistic;
 mod reference;
 mod reports;
 mod sentences;

@@ -33,7 +33,10 @@ fn results_are_finite_and_ordered() {
                 Quantity::HalfWidth => 90.0,
                 _ => f64::MAX,
             };
-            assert!((0.0..=most).contains(&value), "{link}: {} = {value}", field.name());
+            let is_signed =
+                [Field::CorrectedQ, Field::CorrectedU, Field::CorrectedCorrelation].contains(field);
+            let least = if is_signed { -most } else { 0.0 };
+            assert!((least..=most).contains(&value), "{link}: {} = {value}", field.name());
         }
         assert!(intervals(&analysis).iter().flatten().all(|set| set.lower <= set.upper), "{link}");
         // A one-sided limit leaves out all of the mass above it, and an interval only a part.
@@ -121,9 +124,9 @@ fn rotating_the_measurement_and_its_errors_turns_only_the_angle() {
         // the posterior's table, good to 3e-14 of the mass, then fixes it to 1e-12°/p.
         let is_half = plain.level.probability() < 0.5 + 1e-9;
         let relief = if is_half { 10.0 * plain.snr() } else { f64::INFINITY }.min(ratio - 1.0);
-        for &field in
-            own_fields().iter().filter(|field| ![Field::Notes, Field::PValue].contains(field))
-        {
+        for &field in own_fields().iter().filter(|&&field| {
+            ![Field::Notes, Field::PValue].contains(&field) && field < Field::CorrectedQ
+        }) {
             let (shift, moved) = match field.quantity() {
                 Quantity::Direction => (0.5 * turn.to_degrees(), 1e3 * rounding / relief.min(1.0)),
                 _ => (0.0, rounding * plain.snr().max(plain.significance())),

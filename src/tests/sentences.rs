@@ -139,15 +139,16 @@ fn an_angle_that_was_not_given_is_not_quoted() {
 
 #[test]
 fn a_frequentist_gets_the_same_forms() {
-    // At p = 3 the estimate is √8, the interval 1.851 to 3.857, and the plug-in half-width 10.33°.
+    // At p = 3 the estimate is √8, the interval 1.851 to 3.857, and the arc ½ asin(1/3) = 9.74°.
     let analysis = analyse("degree=3&sigma=1&angle=30&detection_level=95");
     let latex = answer(&analysis, Approach::Confidence).latex();
-    let lead = r"$P = 2.83^{+1.03}_{-0.98}\,\%$, $\Psi = (30 \pm 10)^\circ$ (68.3\,\% confidence";
+    let lead =
+        r"$P = 2.83^{+1.03}_{-0.98}\,\%$, $\Psi = (30.0 \pm 9.7)^\circ$ (68.3\,\% confidence";
     assert!(latex.starts_with(lead), "{latex}");
     assert!(answer(&analysis, Approach::Confidence).text().contains("2.83 +1.03/−0.98 %"));
     let point = answer(&analyse("snr=0"), Approach::Confidence).latex();
     assert!(point.ends_with("the width for $P$ is no measure of precision)"), "{point}");
-    let cited = ["tangential", "@article{NaghizadehKhouei1993", "@article{Plaszczynski2014"];
+    let cited = ["tangential", "@article{Fieller1954"];
     assert_methods("snr=9&angle=1", Approach::Confidence, &cited, &["credible"]);
     assert_methods("snr=0", Approach::Confidence, &["no measure of precision", "polar prior"], &[]);
 }

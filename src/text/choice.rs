@@ -1,6 +1,8 @@
 //! One of several options, by its name.
 
 use super::number::quoted;
+use crate::Error;
+use crate::engine::Average;
 
 /// The error continues a sentence that starts with the input's name.
 pub(crate) fn parse<T: Copy>(
@@ -14,4 +16,9 @@ pub(crate) fn parse<T: Copy>(
         let names: Vec<_> = options.iter().map(|&option| name(option)).collect();
         format!("must be {}, not {}", names.join(" or "), quoted(text))
     })
+}
+
+pub(crate) fn average(text: &str) -> Result<Average, Error> {
+    parse(text, &Average::ALL, Average::name)
+        .map_err(|cause| Error::general(format!("average {cause}")))
 }

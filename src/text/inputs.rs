@@ -14,6 +14,10 @@ use crate::{Analysis, Error, Estimator, Level, Prior};
 /// The name of the default choice of estimator.
 pub(crate) const RECOMMENDED: &str = "recommended";
 
+pub(crate) fn yes_or_no(flag: bool) -> &'static str {
+    if flag { "yes" } else { "no" }
+}
+
 /// The text of each input that was given, exactly as it was typed.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Inputs(BTreeMap<Key, String>);
@@ -104,6 +108,14 @@ impl Inputs {
         self.choice(Key::Debiased, &Debiased::ALL, Debiased::name)
     }
 
+    pub(crate) fn is_mirrored(&self) -> Result<bool, Error> {
+        match self.get(Key::Mirrored).map(|text| text.trim().to_lowercase()).as_deref() {
+            Some("true" | "1") => Ok(true),
+            Some("false" | "0") => Ok(false),
+            _ => self.choice(Key::Mirrored, &[false, true], yes_or_no),
+        }
+    }
+
     /// `None` is the recommended one.
     pub(crate) fn estimator(&self) -> Result<Option<Estimator>, Error> {
         let options: Vec<_> = [None].into_iter().chain(Estimator::ALL.map(Some)).collect();
@@ -121,6 +133,7 @@ impl Inputs {
             estimator: self.estimator()?,
             detection_level: self.detection_level()?,
             angle_range: self.angle_range()?,
+            is_mirrored: self.is_mirrored()?,
         })
     }
 
@@ -134,6 +147,7 @@ impl Inputs {
             Key::Debiased => self.debiased().err(),
             Key::Estimator => self.estimator().err(),
             Key::DetectionLevel => self.detection_level().err(),
+            Key::Mirrored => self.is_mirrored().err(),
             _ => self.number(key).err(),
         }
     }
@@ -150,7 +164,11 @@ impl Inputs {
 
     /// The value that was typed, under its own key or after the ± of the input whose error it is.
     fn typed(&self, key: Key) -> Result<Option<f64>, Error> {
-        let parse = |text: &str| number::parse_input(key, text, self.unit().unwrap_or_default());
+        let is_flux = key.takes_unit() && !self.form().takes_unit(key);
+        let parse = |text: &str| match is_flux {
+            true => number::parse(text).map_err(|cause| Error::at(key, cause)),
+            false => number::parse_input(key, text, self.unit().unwrap_or_default()),
+        };
         let own = match self.pair(key) {
             Some([value, _]) => Some(parse(&value)?),
             None => self.get(key).map(parse).transpose()?,

@@ -39,7 +39,9 @@ pub(crate) fn parse_input(key: Key, text: &str, unit: Scale) -> Result<f64, Erro
                 Err(Error::at(key, "cannot be given in percent when the unit is flux"))
             }
             _ if key.takes_unit() => Ok(number(percent)? / 100.0),
-            Key::Modulation | Key::Correlation | Key::Efficiency => Ok(number(percent)? / 100.0),
+            Key::Modulation | Key::Correlation | Key::Efficiency | Key::SigmaEfficiency => {
+                Ok(number(percent)? / 100.0)
+            }
             _ => Err(Error::at(key, "cannot be given in percent")),
         };
     }
@@ -49,7 +51,9 @@ pub(crate) fn parse_input(key: Key, text: &str, unit: Scale) -> Result<f64, Erro
             None => number(without(&["°", "º", "˚", "deg", "degrees"]).unwrap_or(text)),
         },
         // Nobody counts photons to three decimals, so "72,255" is a whole number here.
-        Key::Counts | Key::Background if is_grouped(text, ',') => number(&text.replace(',', "")),
+        Key::Counts | Key::Background | Key::Trials | Key::Repeats if is_grouped(text, ',') => {
+            number(&text.replace(',', ""))
+        }
         _ => number(text),
     }
 }

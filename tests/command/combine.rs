@@ -180,7 +180,11 @@ fn a_reference_is_quoted_as_any_measurement_is() {
         |reference: &str| run(&format!("--degree 9 --sigma 1 --reference-sigma 1 {reference}"), "");
     assert!(with("--reference-degree 2").output.contains("Reference   P < 4.12 %"));
     assert!(with("--reference-degree 200").output.contains("Note on the reference"));
-    assert!(with("--reference-degree 2 --unit flux").output.contains("intensity changed"));
+    assert!(
+        with("--reference-degree 2 --unit flux")
+            .output
+            .contains("difference in polarized intensity")
+    );
     let debiased = "--reference-degree 2 --debiased ebal";
     assert!(with(debiased).messages.contains("--reference-debiased"));
     let both = with(&format!("{debiased} --reference-debiased ebal --methods"));

@@ -3,7 +3,7 @@
 
 use serde_json::Value;
 
-use crate::{Run, assert_near, finish, shared_path, start};
+use crate::{Run, assert_near, finish, run, shared_path, start};
 
 fn run_shared(file: &str, options: &[&str]) -> Run {
     finish(start(&[&["table", &shared_path(file), "--json"], options].concat(), String::new()))
@@ -171,5 +171,46 @@ fn shared_catalogues_need_no_option() {
             "{file}: {}",
             run.messages
         );
+    }
+}
+
+/// Cases with estimated errors, a noisy I, calibration errors and readings.
+#[test]
+#[ignore = "needs ../shared"]
+fn real_observations_match_the_shared_cases() {
+    let cases: Value =
+        serde_json::from_str(&std::fs::read_to_string(shared_path("reference/real.json")).unwrap())
+            .unwrap();
+    for case in cases.as_array().unwrap().iter().filter(|case| case["verb"] != "reduce") {
+        let word = |value: &Value| value.to_string().replace('"', "");
+        let (found, expected) = match case["input"].as_object() {
+            Some(input) => {
+                let flags: Vec<_> =
+                    input.iter().map(|(name, value)| format!("--{name}={}", word(value))).collect();
+                (run(&format!("{} --json", flags.join(" ")), "").json(), &case["expect"])
+            }
+            None => {
+                let table = std::fs::read_to_string(shared_path(&format!(
+                    "reference/{}",
+                    word(&case["file"])
+                )))
+                .unwrap();
+                let options: String =
+                    case["options"].as_array().unwrap().iter().map(|it| word(it) + " ").collect();
+                (
+                    run(&format!("{} - {options}--json", word(&case["verb"])), &table)
+                        .rows()
+                        .remove(0),
+                    &case["expect"]["0"],
+                )
+            }
+        };
+        for (name, value) in expected.as_object().unwrap() {
+            let is_same = value
+                .as_f64()
+                .zip(found[name].as_f64())
+                .map_or(found[name] == *value, |(a, b)| (a - b).abs() < 1e-8);
+            assert!(is_same, "{name} is {}: {case}", found[name]);
+        }
     }
 }

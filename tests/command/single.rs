@@ -32,7 +32,7 @@ fn a_reference_adds_the_comparison_to_every_form() {
         1e-12,
     );
     for (format, part) in [
-        ("", "does not differ significantly from the reference at 99 % (p-value 0.082)"),
+        ("", "does not differ significantly from the reference at the 99 % level (p-value 0.082)"),
         (" --latex", "($p$-value $0.082$)"),
         (" --csv", ",detection_level,p_value_same,"),
         (" --methods", "We compare two measurements"),

@@ -70,8 +70,8 @@ fn follow(verb: &str, file: &Path) -> usize {
                 }
                 options => (verb, options),
             };
-            // These two are not in this version of the command yet.
-            if verb == "reduce" || suggestion.contains("scatter") {
+            // This is not in this version of the command yet.
+            if verb == "reduce" {
                 continue;
             }
             let next = run_on(verb, file, options);

@@ -103,7 +103,6 @@ ELLIPTICAL = _links(
     # The error of I enters the posterior, but not the detection.
     (_stokes((1000, 30, -20), (10, 8, 12)), "polar", "1sigma"),
     (_stokes((100, 40, 30), (8, 2, 2)), "polar jeffreys", "2sigma"),
-    (_stokes((10, -7, 6), (2, 1, 1.5)), "polar bounded", "0.9"),
     (_stokes((5000, 12, 9), (0, 5, 10)), "polar", "3sigma"),
 )
 

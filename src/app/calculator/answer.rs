@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::compare::Compared;
+use crate::Note;
 use crate::app::state::State;
 use crate::chart::calculator::Motion;
 use crate::engine::results::Field;
@@ -32,7 +33,7 @@ fn result(state: State) -> impl IntoView {
     view! {
         <div class="quoted">
             <p class="figure">{move || degree.get().map(|(quote, unit)| typeset(quote, unit))}</p>
-            <p class="hint">{text(|analysis| format!("{}, {} credible", estimator_phrase(analysis.estimator()), analysis.level))}</p>
+            <p class="hint">{text(|analysis| format!("{}, {} credible{}", estimator_phrase(analysis.estimator()), analysis.level, report::qualifiers(analysis)))}</p>
         </div>
         <div class="quoted">
             <p class="figure">{move || angle.get().map_or_else(|| "No angle".into_any(), |quote| typeset(quote, "°"))}</p>
@@ -115,6 +116,8 @@ pub(super) fn Notes() -> impl IntoView {
     let notes = Memo::new(move |_| {
         state.with_analysis(|analysis| analysis.notes().to_vec()).unwrap_or_default()
     });
+    // The charts show only the tangential interval. The list says where another set is empty.
+    let is_shown = |note: &Note| !note.is_about_belts() || *note == Note::OnTangent;
     view! {
         <div
             class="notes"
@@ -122,7 +125,7 @@ pub(super) fn Notes() -> impl IntoView {
             data-field=Field::Notes.name()
             data-value=move || crate::engine::results::Value::Notes(&notes.read()).to_string()
         >
-            {move || notes.get().into_iter().map(|note| view! { <p>{note.to_string()}</p> }).collect_view()}
+            {move || notes.get().into_iter().filter(is_shown).map(|note| view! { <p>{note.to_string()}</p> }).collect_view()}
         </div>
     }
 }

@@ -23,9 +23,8 @@ type Target = (Option<f64>, Option<f64>);
 pub(super) fn Charts() -> impl IntoView {
     let state = State::here();
     let to_snr = |analysis: &Analysis, (snr, _): Point| (Some(snr * analysis.sigma()), None);
-    let is_elliptical = Memo::new(move |_| {
-        state.with_analysis(|analysis| !analysis.measurement.errors.is_circle()) == Some(true)
-    });
+    let has_no_band =
+        Memo::new(move |_| state.with_analysis(|analysis| !band::applies(analysis)) == Some(true));
     let arcs = Memo::new(move |_| state.with_analysis(three_arcs).unwrap_or(Err(NoConvergence)));
     let backdrop = Memo::new(move |before: Option<&Option<Backdrop>>| {
         state.with_analysis(|analysis| {
@@ -34,12 +33,13 @@ pub(super) fn Charts() -> impl IntoView {
     });
     let bands =
         Memo::new(move |_| backdrop.get().map_or_else(|| Ok(Plot::default()), Backdrop::plot));
-    let band = follow(state, move |analysis, ghost, before, motion| match is_elliptical.get() {
+    let band = follow(state, move |analysis, ghost, before, motion| match has_no_band.get() {
         true => Ok(band::density(analysis, ghost, arcs.get()?, before, motion)),
         false => Ok(band::marked(bands.get()?, analysis, ghost)),
     });
-    let band_subtitle =
-        move || if is_elliptical.get() { "credible arcs" } else { "credible band" }.to_owned();
+    let band_subtitle = move || {
+        if has_no_band.get() { "posterior of the true angle" } else { "credible band" }.to_owned()
+    };
     let chosen = Memo::new(move |_| {
         ChartName::read(state.text(PageKey::Chart).as_deref()).unwrap_or_default()
     });
@@ -80,7 +80,7 @@ pub(super) fn Charts() -> impl IntoView {
                 title="How well is the angle known?"
                 subtitle=Signal::derive(band_subtitle)
                 plot=band
-                on_drag=pull(state, move |analysis, at| if is_elliptical.get() { (None, None) } else { to_snr(analysis, at) })
+                on_drag=pull(state, move |analysis, at| if has_no_band.get() { (None, None) } else { to_snr(analysis, at) })
             />
         </div>
     }

@@ -12,7 +12,7 @@ use crate::unit::{AngleRange, Scale};
 
 /// A text box, with a slider for the inputs that are worth dragging.
 pub(super) fn field(state: State, key: Key) -> AnyView {
-    let (name, label, symbol) = (key.name(), key.label(), symbol(key));
+    let (name, symbol) = (key.name(), symbol(key));
     let value = Memo::new(move |_| state.inputs.read().value(key));
     let text = Signal::derive(move || {
         // A default that will not do is not shown.
@@ -23,7 +23,9 @@ pub(super) fn field(state: State, key: Key) -> AnyView {
     let unit = Signal::derive(move || unit(state, key));
     let fault = Signal::derive(move || state.fault(key));
     let on_type = Callback::new(move |text| state.set(key, text));
-    if symbol.is_empty() && !matches!(key, Key::Q | Key::U) {
+    let is_flux = key == Key::Sigma && untrack(|| !state.choices.read().form().takes_unit(key));
+    let label = if is_flux { Key::SigmaPolarizedIntensity } else { key }.label();
+    if is_flux || symbol.is_empty() && !matches!(key, Key::Q | Key::U) {
         return view! { <TextBox name label unit text fault on_type /> }.into_any();
     }
 
@@ -51,7 +53,7 @@ pub(super) fn field(state: State, key: Key) -> AnyView {
 pub(super) fn unit(state: State, key: Key) -> &'static str {
     match key {
         _ if key.is_angle() => "°",
-        _ if key.takes_unit() => state.unit().suffix(),
+        _ if state.choices.read().form().takes_unit(key) => state.unit().suffix(),
         Key::Covariance if state.unit() == Scale::Percent => "%²",
         _ => "",
     }

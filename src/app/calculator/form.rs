@@ -24,8 +24,8 @@ pub(super) fn Form() -> impl IntoView {
         view! { {field(state, key)} <button type="button" on:click=remove>"Remove "{key.name()}</button> }
     };
     let undone = move || {
-        let by = state.choices.read().debiased().ok()?.estimator()?;
-        Some(format!("This value is debiased already, by {}. That is undone first.", by.label()))
+        let by = state.choices.read().debiased().ok()?.label()?;
+        Some(format!("This value is debiased already ({by}). That is undone first."))
     };
     let switches = move || match form.get() {
         form if *form == QU => vec![SPLIT],
@@ -36,7 +36,7 @@ pub(super) fn Form() -> impl IntoView {
     view! {
         <Tabs>
             <div class="fields" class:paired=move || form.get().has(Key::StokesI)>
-                <For each=move || keys.get() key=|key| *key children=move |key| field(state, key) />
+                <For each=move || keys.get() key=move |&key| (key, form.get_untracked().takes_unit(key)) children=move |key| field(state, key) />
             </div>
         </Tabs>
         <p class="hint">{undone}</p>

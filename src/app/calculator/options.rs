@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::compare::Keep;
-use super::corrections::{Corrections, in_force};
+use super::corrections::{Corrections, in_force, text_box};
 use crate::app::controls::{Segmented, TextBox};
 use crate::app::select::Select;
 use crate::app::state::State;
@@ -17,8 +17,17 @@ use crate::unit::Scale;
 use crate::{Error, Estimator, Note, Prior};
 
 const LEVELS: [(&str, &str); 3] = [("1sigma", "1σ"), ("2sigma", "2σ"), ("3sigma", "3σ")];
-const RARE: [Key; 6] =
-    [Key::Prior, Key::Unit, Key::AngleRange, Key::Debiased, Key::Estimator, Key::DetectionLevel];
+const RARE: [Key; 9] = [
+    Key::Prior,
+    Key::Unit,
+    Key::AngleRange,
+    Key::Debiased,
+    Key::Estimator,
+    Key::DetectionLevel,
+    Key::Repeats,
+    Key::Dof,
+    Key::Trials,
+];
 
 #[component]
 pub(super) fn Options() -> impl IntoView {
@@ -46,7 +55,8 @@ pub(super) fn Options() -> impl IntoView {
             now.estimator != usual.estimator,
             now.detection_level.to_string() != usual.detection_level.to_string(),
         ];
-        changes.into_iter().filter(|&is_changed| is_changed).count()
+        let given = state.choices.read().keys().iter().filter(|key| key.is_sampling()).count();
+        given + changes.into_iter().filter(|&is_changed| is_changed).count()
     });
     let choose_unit = move |name: &'static str| {
         let unit = Scale::ALL.into_iter().find(|unit| unit.name() == name).unwrap_or_default();
@@ -75,11 +85,11 @@ pub(super) fn Options() -> impl IntoView {
         <Keep />
         <Corrections />
         <details class="rare" open=open>
-            <summary>"Prior, unit, estimator"{move || in_force(changed.get())}</summary>
+            <summary>"Prior, unit, estimator, repeats"{move || in_force(changed.get())}</summary>
             {choice(state, Key::Prior, Prior::ALL.map(Prior::name).into_iter().zip(["Polar", "Bounded", "Jeffreys"]).collect(), |inputs| inputs.prior().map(Prior::name), setter(Key::Prior))}
             {choice(state, Key::Unit, Scale::ALL.map(Scale::name).into_iter().zip(["Percent", "Fraction", "Flux"]).collect(), |inputs| inputs.unit().map(Scale::name), Callback::new(choose_unit))}
             {choice(state, Key::AngleRange, AngleRange::ALL.map(AngleRange::name).into_iter().zip(["0° to 180°", "−90° to 90°"]).collect(), |inputs| inputs.angle_range().map(AngleRange::name), setter(Key::AngleRange))}
-            {choice(state, Key::Debiased, Debiased::ALL.map(Debiased::name).into_iter().zip(["No", "√(P² − σ²)", "MAS"]).collect(), |inputs| inputs.debiased().map(Debiased::name), setter(Key::Debiased))}
+            {choice(state, Key::Debiased, Debiased::ALL.map(Debiased::name).into_iter().zip(["No", "√(P² − σ²)", "MAS", "George"]).collect(), |inputs| inputs.debiased().map(Debiased::name), setter(Key::Debiased))}
             {estimator(state)}
             <TextBox
                 name=Key::DetectionLevel.name()
@@ -88,6 +98,14 @@ pub(super) fn Options() -> impl IntoView {
                 fault=Signal::derive(move || state.fault(Key::DetectionLevel))
                 on_type=move |text: String| state.set(Key::DetectionLevel, text)
             />
+            <fieldset>
+                <legend class="hint">"If the errors are estimated from a scatter, give one of these"</legend>
+                {[Key::Repeats, Key::Dof].map(|key| text_box(state, key))}
+            </fieldset>
+            <fieldset>
+                <legend class="hint">"If this is the best of many looks, say how many"</legend>
+                {text_box(state, Key::Trials)}
+            </fieldset>
         </details>
     }
 }

@@ -99,7 +99,12 @@ impl Slot {
         let once = |words: &str| if is_first { words } else { "" }.to_owned();
         let Some(analysis) = analysis else { return once(NONE) };
         let Some(number) = rounding::listed(field, analysis) else {
-            return once(if field.depends_on_angle() { "no angle" } else { "empty set" });
+            return once(match field.quantity() {
+                Quantity::Direction if analysis.angle().is_some() => "every angle",
+                Quantity::Direction => "no angle",
+                _ if field == Field::PosteriorMean || analysis.tangential.is_none() => "undefined",
+                _ => "empty set",
+            });
         };
         let unit = match field.quantity() {
             Quantity::Degree if is_last => analysis.measurement.unit.suffix(),

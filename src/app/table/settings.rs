@@ -15,14 +15,16 @@ use crate::page::sheet::Sheet;
 use crate::table::Plan;
 use crate::table::mapping::forms::{FORMS, Form, RECORDED};
 use crate::table::mapping::proposal::{Pick, propose};
-use crate::text::inputs::{Inputs, RECOMMENDED};
+use crate::text::inputs::{Inputs, RECOMMENDED, yes_or_no};
 use crate::unit::{AngleRange, Scale};
 use crate::{Error, Estimator, Prior};
 
 type Choices = &'static [(&'static str, &'static str)];
 
 const UNITS: Choices = &[("percent", "Percent"), ("fraction", "Fraction"), ("flux", "Flux")];
-const METHODS: Choices = &[("no", "No"), ("ebal", "√(P² − σ²)"), ("mas", "MAS")];
+const METHODS: Choices =
+    &[("no", "No"), ("ebal", "√(P² − σ²)"), ("mas", "MAS"), ("george", "George")];
+const MIRRORED: Choices = &[("no", "No"), ("yes", "Yes")];
 const ANGLE_UNITS: Choices = &[("deg", "Degrees"), ("rad", "Radians")];
 const LEVELS: Choices = &[("1sigma", "1σ"), ("2sigma", "2σ"), ("3sigma", "3σ")];
 const PRIORS: Choices = &[("polar", "Polar"), ("bounded", "Bounded"), ("jeffreys", "Jeffreys")];
@@ -192,7 +194,7 @@ fn estimator(session: Session, plan: Memo<Option<Plan>>) -> AnyView {
 
 #[component]
 fn Corrections(session: Session, sheet: Arc<Sheet>, plan: Memo<Option<Plan>>) -> impl IntoView {
-    let keys = || Key::ALL.iter().copied().filter(|key| key.is_correction());
+    let keys = || Key::ALL.iter().copied().filter(|key| key.is_correction() || key.is_sampling());
     let pick = move |key| Pick::of(key, &session.options.read(), plan.read().as_ref());
     let in_force = move || {
         let is_set = |&key: &Key| {
@@ -215,6 +217,7 @@ fn Corrections(session: Session, sheet: Arc<Sheet>, plan: Memo<Option<Plan>>) ->
             <summary>"Corrections"{in_force}</summary>
             <div>
                 <p class="hint">"They are applied in this order. Degrees, q and u are in the table’s unit."</p>
+                {setting(session, plan, Key::Mirrored, MIRRORED, |inputs| inputs.is_mirrored().map(yes_or_no))}
                 {lists}
             </div>
         </details>

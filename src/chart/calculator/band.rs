@@ -1,19 +1,33 @@
 //! How well the angle is known: the credible half-widths against p.
 
 use super::ghost::{self, Ghost};
-use super::window::{Motion, round_up};
+use super::posterior::{STRIP, two_intervals};
+use super::window::{Motion, round_up, without_long_tails};
 use super::{SNR_LABEL, SNR_RANGE, sigma_name, three_levels};
 use crate::chart::sample;
 use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point};
 use crate::distribution::covariance::ErrorEllipse;
 use crate::inference::credible::{AnglePosterior, Model};
 use crate::math::{Interval, Solved};
-use crate::report::rounding::{Quote, angle_places, significant};
+use crate::report::rounding::{Quote, significant};
 use crate::unit::AngleRange;
 use crate::{Analysis, Prior};
 
 const OFFSET_LABEL: &str = "Ψ₀ − Ψ (°)";
 const SHADE: f64 = 0.17;
+
+/// Whether the half-width is a function of p alone, so that the band can show it.
+pub(crate) fn applies(analysis: &Analysis) -> bool {
+    let measurement = &analysis.measurement;
+    let is_plain = measurement.sampling.dof.is_none() && measurement.sigma_angle == 0.0;
+    measurement.errors.is_circle() && is_plain
+}
+
+/// The confidence arc, and its extent in words.
+fn confidence_arc(analysis: &Analysis) -> (Interval, String) {
+    let every = (Interval::around(0.0, 90.0), "every angle".into());
+    analysis.confidence_arc.map_or(every, |arc| (arc, Quote::offsets(arc)))
+}
 
 /// All that the band depends on, so that it is computed again only when this changes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -89,20 +103,24 @@ pub(crate) fn marked(mut plot: Plot, analysis: &Analysis, ghost: Option<&Ghost>)
             );
     }
     let (observed, arc) = (analysis.snr(), analysis.arc);
-    let half_width = format!("± {}°", angle_places(analysis).text(analysis.angle_half_width()));
-    let top = plot.y.range.clamp(arc.upper);
-    plot.error_bars([((observed, arc.lower), (observed, arc.upper))], Ink::Main)
+    let (half_width, (other, extent)) = (Quote::offsets(arc), confidence_arc(analysis));
+    let (beside, inside) =
+        (observed + 0.02 * plot.x.range.width(), plot.y.range.map(|end| 0.75 * end));
+    let (top, bottom) = (inside.clamp(arc.upper), inside.clamp(other.lower));
+    plot.error_bars([((observed, arc.lower), (observed, arc.upper))], Ink::Bayes.width(3.0))
+        .error_bars([((beside, other.lower), (beside, other.upper))], Ink::Frequentist.width(3.0))
         .marker((observed, 0.0), Ink::Main)
-        .label(Label::new((observed, top), &half_width, Anchor::Above).bold().backed())
+        .label(Label::new((observed, top), format!("credible {half_width}"), Anchor::Above).ink(Ink::Bayes).backed())
+        .label(Label::new((observed, bottom), format!("confidence {extent}"), Anchor::Below).ink(Ink::Frequentist).backed())
         .describe(format!(
-            "Credible half-widths of the angle against p. At p = {}, {half_width} at {}.",
+            "Credible half-widths of the angle against p. At p = {}, {half_width} at {}; confidence {extent}.",
             significant(observed, 3),
             analysis.level,
         ));
     plot
 }
 
-/// With unequal errors the half-width is no function of p alone, so the posterior itself is shown.
+/// Where the band does not apply, the posterior itself is shown, with the two arcs beneath it.
 pub(crate) fn density(
     analysis: &Analysis,
     ghost: Option<&Ghost>,
@@ -111,8 +129,12 @@ pub(crate) fn density(
     motion: Motion,
 ) -> Plot {
     let posterior = &analysis.angle_posterior;
-    let reach =
-        arcs.iter().chain([&analysis.arc]).map(|arc| arc.upper.max(-arc.lower)).fold(0.0, f64::max);
+    let confidence = confidence_arc(analysis);
+    let widest = without_long_tails(arcs[0], arcs[2]);
+    let reach = [widest, analysis.arc, confidence.0]
+        .map(|arc| arc.upper.max(-arc.lower))
+        .into_iter()
+        .fold(0.0, f64::max);
     let fresh = Interval::around(0.0, if reach > 25.0 { 90.0 } else { round_up(1.5 * reach) });
     let before = before.filter(|plot| plot.x.label == OFFSET_LABEL);
     let motion = if motion == Motion::Pull { Motion::Slide } else { motion };
@@ -138,14 +160,24 @@ pub(crate) fn density(
     // A much sharper reference is cut off at the top.
     let (own, other) = (highest(&curve), behind.as_deref().map_or(0.0, highest));
     let peak = Interval::new(0.0, own.max(other.min(3.0 * own)));
-    let y = motion.hold(before.map(|plot| plot.y.range), peak.map(|end| 1.25 * end), peak);
+    let heights = before.map(|plot| Interval::new(0.0, plot.y.range.upper));
+    let top = motion.hold(heights, peak.map(|end| 1.15 * end), peak).upper;
 
     let x = if x.upper == 90.0 {
         Axis::new(x, OFFSET_LABEL).step(45.0)
     } else {
         Axis::new(x, OFFSET_LABEL)
     };
-    let mut plot = Plot::new(x, Axis::new(y, "density (per °)"));
+    let mut plot = Plot::new(
+        x,
+        Axis::new(Interval::new(-STRIP * top, top), "density (per °)").ticks_from(0.0),
+    );
+    plot.horizontal(0.0, Ink::Grid);
+    let intervals = two_intervals(
+        &mut plot,
+        top,
+        [(analysis.arc, Quote::offsets(analysis.arc)), confidence].map(Some),
+    );
     if let Some(behind) = behind {
         plot.line(behind, ghost::line());
     }
@@ -162,9 +194,9 @@ pub(crate) fn density(
         Quote::angle(analysis).map_or("There is no measured angle".into(), |quote| quote.text("°"));
     plot.without_legend()
         .line(curve, Ink::Bayes.named("posterior density"))
-        .vertical(0.0, Ink::Muted.dotted().width(1.5))
+        .segment((0.0, 0.0), (0.0, top), Ink::Muted.dotted().width(1.5))
         .describe(format!(
-            "Posterior of the angle, with its 1σ, 2σ and 3σ credible arcs. {angle}."
+            "Posterior of the angle, with its 1σ, 2σ and 3σ credible arcs. {angle}: {intervals}."
         ));
     plot
 }

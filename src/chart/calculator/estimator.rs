@@ -33,7 +33,7 @@ static CURVES: LazyLock<Solved<Vec<Curve>>> = LazyLock::new(|| {
 
 pub(crate) fn plot(analysis: &Analysis, ghost: Option<&Ghost>) -> Solved<Plot> {
     let curves = CURVES.as_ref().map_err(|_| NoConvergence)?;
-    let (observed, chosen) = (analysis.snr(), analysis.estimator());
+    let (observed, chosen) = (analysis.model.observed, analysis.estimator());
     let mut plot =
         Plot::new(Axis::new(SNR_RANGE, SNR_LABEL), Axis::new(BIAS_RANGE, "Bayesian bias (σ)"));
     plot.horizontal(0.0, Ink::Grid);
@@ -53,7 +53,7 @@ pub(crate) fn plot(analysis: &Analysis, ghost: Option<&Ghost>) -> Solved<Plot> {
         if observed > shown { ", off the axis" } else { "" }
     );
     let point = |analysis: &Analysis| {
-        let at = SNR_RANGE.clamp(analysis.snr());
+        let at = SNR_RANGE.clamp(analysis.model.observed);
         let curve = curves.iter().find(|curve| curve.estimator == analysis.estimator());
         (at, curve.map_or(0.0, |curve| curve.bias.bayesian(at)))
     };
@@ -62,6 +62,9 @@ pub(crate) fn plot(analysis: &Analysis, ghost: Option<&Ghost>) -> Solved<Plot> {
     }
     let choice = match chosen {
         _ if analysis.chosen_estimator.is_some() => format!("{}, your choice", chosen.label()),
+        Estimator::PosteriorMode if analysis.measurement.sampling.dof.is_some() => {
+            "the posterior mode, for estimated errors".into()
+        }
         Estimator::PosteriorMode if analysis.measurement.has_unequal_errors() => {
             "the posterior mode, for unequal errors".into()
         }

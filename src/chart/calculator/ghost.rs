@@ -1,5 +1,6 @@
 //! The reference, in grey behind the measurement.
 
+use super::window::without_long_tails;
 use crate::Analysis;
 use crate::chart::{Anchor, Ink, Label, Plot, Point, Style, sample};
 use crate::math::{Interval, Solved};
@@ -21,7 +22,10 @@ impl Ghost {
         let (posterior, sigma) = (&analysis.degree_posterior, analysis.sigma());
         let range = |tail: f64| {
             let ends = [posterior.upper_quantile(1.0 - tail)?, posterior.upper_quantile(tail)?];
-            Ok(Interval::new(ends[0], ends[1]).map(|end| end * sigma))
+            Ok(without_long_tails(
+                Interval::new(ends[0], ends[1]).map(|end| end * sigma),
+                analysis.credible(),
+            ))
         };
         let (bulk, whole) = (range(5e-3)?, range(1e-4)?);
         // A posterior that is high at zero is drawn from there.

@@ -1,7 +1,7 @@
 //! The posterior of the degree, with the credible and the confidence interval beneath it.
 
 use super::ghost::{self, Ghost};
-use super::window::{Motion, round_up};
+use super::window::{Motion, round_up, without_long_tails};
 use super::with_unit;
 use crate::Analysis;
 use crate::chart::{Anchor, Axis, Ink, Label, Plot, sample};
@@ -10,7 +10,7 @@ use crate::report::rounding::degree_places;
 use crate::unit::Scale;
 
 /// The strip for the two intervals, as a share of the height above it.
-const STRIP: f64 = 0.47;
+pub(super) const STRIP: f64 = 0.47;
 
 /// A reference that would stretch the axis by more than this is left out.
 const MAX_STRETCH: f64 = 60.0;
@@ -23,14 +23,13 @@ pub(crate) fn plot(
     motion: Motion,
 ) -> Solved<Plot> {
     let (sigma, unit) = (analysis.sigma(), analysis.measurement.unit);
-    let (credible, confidence) = (analysis.credible(), analysis.confidence());
+    let credible = analysis.credible();
+    let confidence = analysis.tangential.unwrap_or(credible);
     let density = |degree: f64| analysis.degree_posterior.pdf(degree / sigma) / sigma;
     let point_above = |mass| Ok(analysis.degree_posterior.upper_quantile(mass)? * sigma);
     let tail = (0.1 * analysis.level.outside()).min(2e-4);
-    let bulk = Interval::new(
-        point_above(1.0 - tail)?.min(credible.lower),
-        point_above(tail)?.max(credible.upper),
-    );
+    let bulk = Interval::new(point_above(1.0 - tail)?, point_above(tail)?);
+    let bulk = without_long_tails(bulk, credible).hull(credible);
 
     // Under the bounded prior, the measurement can lie too far away to share the chart.
     let near = |x: &f64| (x - bulk.middle()).abs() < 3.0 * bulk.width();
@@ -107,24 +106,33 @@ fn mark(plot: &mut Plot, analysis: &Analysis, top: f64) {
         .label(label("estimate", estimate, sides[0]).backed())
         .marker((observed, 0.0), Ink::Main);
 
-    let bars = [
-        ("credible", analysis.credible(), Ink::Bayes, 0.43),
-        ("confidence", analysis.confidence(), Ink::Frequentist, 0.86),
-    ];
-    let texts = bars.map(|(name, interval, ink, depth)| {
-        let height = -depth * STRIP * top;
-        let text =
-            format!("{name} {} to {}", places.end(interval.lower), places.end(interval.upper));
-        let middle = plot.x.range.clamp(interval.middle());
-        plot.error_bars([((interval.lower, height), (interval.upper, height))], ink.width(3.0))
-            .label(Label::new((middle, height), &text, Anchor::Above).ink(ink));
-        text
-    });
+    let text = |interval: Interval| {
+        format!("{} to {}", places.end(interval.lower), places.end(interval.upper))
+    };
+    let bars =
+        [Some(analysis.credible()), analysis.tangential].map(|it| it.map(|it| (it, text(it))));
+    let intervals = two_intervals(plot, top, bars);
     plot.describe(format!(
-        "Posterior of the true degree. Observed {}, estimate {}, {}, {}.",
+        "Posterior of the true degree. Observed {}, estimate {}, {intervals}.",
         places.end(observed),
         places.end(estimate),
-        texts[0],
-        texts[1],
     ));
+}
+
+/// The credible and the confidence interval, in the strip beneath a density whose axis ends at
+/// `top`. It returns their labels.
+pub(super) fn two_intervals(
+    plot: &mut Plot,
+    top: f64,
+    bars: [Option<(Interval, String)>; 2],
+) -> String {
+    let kinds = [("credible", Ink::Bayes, 0.43), ("confidence", Ink::Frequentist, 0.86)];
+    let draw = |(bar, (name, ink, depth)): (Option<(Interval, String)>, (&str, Ink, f64))| {
+        let ((interval, text), height) = (bar?, -depth * STRIP * top);
+        let (text, middle) = (format!("{name} {text}"), plot.x.range.clamp(interval.middle()));
+        plot.error_bars([((interval.lower, height), (interval.upper, height))], ink.width(3.0))
+            .label(Label::new((middle, height), &text, Anchor::Above).ink(ink));
+        Some(text)
+    };
+    bars.into_iter().zip(kinds).filter_map(draw).collect::<Vec<_>>().join(", ")
 }

@@ -9,7 +9,6 @@ use super::window::{Motion, round_step, round_up};
 use super::{three_levels, with_unit};
 use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point};
 use crate::distribution::angle::sky_degrees;
-use crate::inference::detection::radius_leaving;
 use crate::math::Interval;
 use crate::report::rounding::{Places, significant};
 use crate::unit::{AngleRange, Scale};
@@ -29,22 +28,27 @@ fn levels(analysis: &Analysis) -> Vec<Level> {
     levels
 }
 
+/// The χ of the region's edge.
+fn radius(analysis: &Analysis, level: Level) -> f64 {
+    analysis.measurement.sampling.one_look().radius_leaving(level.outside())
+}
+
 /// The edge of the region in the q–u plane, at a phase around it.
 pub(super) fn edge(analysis: &Analysis, level: Level, phase: f64) -> Point {
     let [q, u] = analysis.measurement.qu();
     let [across, up] =
-        analysis.measurement.errors.rim(phase).map(|step| step * radius_leaving(level.outside()));
+        analysis.measurement.errors.rim(phase).map(|step| step * radius(analysis, level));
     (q + across, u + up)
 }
 
 /// How far the widest region reaches from the measurement.
 fn reach(analysis: &Analysis) -> f64 {
-    analysis.measurement.errors.major * radius_leaving(levels(analysis)[0].outside())
+    analysis.measurement.errors.major * radius(analysis, levels(analysis)[0])
 }
 
 /// The same for the region at the analysis's own level, which is all that a reference shows.
 fn own_reach(analysis: &Analysis) -> f64 {
-    analysis.measurement.errors.major * radius_leaving(analysis.level.outside())
+    analysis.measurement.errors.major * radius(analysis, analysis.level)
 }
 
 /// Draws each level from its closed outlines, and says what the picture shows.
@@ -63,8 +67,7 @@ fn draw(
     }
     let nearest = analysis.degree()
         / analysis.measurement.errors.radius(analysis.measurement.direction().unwrap_or(0.0));
-    let holds =
-        if nearest <= radius_leaving(analysis.level.outside()) { "holds" } else { "leaves out" };
+    let holds = if nearest <= radius(analysis, analysis.level) { "holds" } else { "leaves out" };
     plot.equal_aspect().describe(format!(
         "Joint confidence regions around the measured degree of {}{}. At {} the region {holds} zero polarization.",
         significant(analysis.degree(), 3),

@@ -64,3 +64,9 @@ pub(super) fn round_step(length: f64, parts: f64) -> f64 {
         .find(|step| length / step <= parts)
         .unwrap_or(10.0 * decade)
 }
+
+/// With a noisy I or estimated errors, a tail falls so slowly that it would take the whole axis.
+pub(super) fn without_long_tails(range: Interval, credible: Interval) -> Interval {
+    let near = Interval::around(credible.middle(), 4.0 * credible.width());
+    range.map(|end| near.clamp(end))
+}

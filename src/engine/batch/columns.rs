@@ -68,6 +68,7 @@ impl<'a> Columns<'a> {
         let harmless = |key| match (key, self.scalars.get(key)) {
             (Key::Correlation | Key::Covariance, _) => 0.0,
             (_, Some(0.0)) if key.is_correction() && key != Key::Efficiency => 0.0,
+            (Key::Repeats | Key::Dof, _) => 2.0,
             _ => 1.0,
         };
         self.keys.iter().map(|key| (key, harmless(key))).collect()

@@ -23,6 +23,7 @@ use crate::choices::Choices;
 use crate::error::{Error, ErrorKind};
 use crate::key::Key;
 use crate::library;
+use crate::text::choice;
 use columns::Columns;
 use element::Elements;
 pub use report::{Failure, Report};
@@ -66,7 +67,8 @@ impl<'a> Batch<'a> {
     /// ```
     pub fn inputs() -> Vec<&'static str> {
         let keys = || Key::ALL.iter().copied();
-        let reference = keys().filter(|key| key.is_measured()).map(Key::reference_name);
+        let reference =
+            keys().filter(|key| key.is_own() && key.is_number()).map(Key::reference_name);
         keys().filter(|key| key.is_number()).map(Key::name).chain(reference).collect()
     }
 
@@ -97,7 +99,10 @@ impl<'a> Batch<'a> {
         name: &str,
         add: impl FnOnce(&mut Columns<'a>, Key) -> Result<(), Error>,
     ) -> Result<Self, Error> {
-        match Key::ALL.iter().copied().find(|key| key.is_measured() && key.reference_name() == name)
+        match Key::ALL
+            .iter()
+            .copied()
+            .find(|key| key.is_own() && key.is_number() && key.reference_name() == name)
         {
             Some(key) => add(&mut self.request.reference, key).map_err(Error::of_reference)?,
             None => {
@@ -110,7 +115,7 @@ impl<'a> Batch<'a> {
         Ok(self)
     }
 
-    /// Says how the reference's degree was debiased: `no`, `ebal` or `mas`. The reference shares
+    /// Says how the reference's degree was debiased: `no`, `ebal`, `mas` or `george`. The reference shares
     /// every other choice, and the corrections.
     ///
     /// ```
@@ -153,6 +158,24 @@ impl<'a> Batch<'a> {
         self
     }
 
+    /// After [`Self::combine`], says how the members count: `weighted` by their errors, `plain` for
+    /// the sum of their light, or `scatter` for that with an error from their scatter.
+    ///
+    /// ```
+    /// # use polcalc::*;
+    /// let batch = Batch::new(Choices::default()).array("q", &[1.0, 3.0])?.array("u", &[1.0, -1.0])?;
+    /// let mut sigma = [0.0];
+    /// batch.combine(2).average("scatter")?.compute(&mut [("sigma", &mut sigma)])?;
+    /// assert!((sigma[0] - 1.0).abs() < 1e-12);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn average(mut self, name: &str) -> Result<Self, Error> {
+        let combining = self.request.combining.as_mut().ok_or_else(Error::nothing_to_combine)?;
+        combining.method =
+            Method { average: choice::average(name)?, ..combining.method }.check()?;
+        Ok(self)
+    }
+
     /// Like [`Self::combine`], but the members share only their true degree. The angle, and
     /// results that presume one vector, are NaN.
     ///
@@ -165,8 +188,10 @@ impl<'a> Batch<'a> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn combine_free_angles(mut self, members: usize) -> Self {
-        self.request.combining =
-            Some(Combining { members, method: Method { has_free_angles: true } });
+        self.request.combining = Some(Combining {
+            members,
+            method: Method { has_free_angles: true, ..Method::default() },
+        });
         self
     }
 

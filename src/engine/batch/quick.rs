@@ -150,9 +150,30 @@ impl Quick {
                 inputs.slices([Efficiency, AngleOffset], start, count, &mut spare);
             remarks
                 .add(Note::ExactCalibration, count, |i| efficiency[i] != 1.0 || offset[i] != 0.0);
+            let mut spare = [[0.0; BLOCK]; 6];
+            let keys_of_shifts = [
+                InstrumentalQ,
+                InstrumentalU,
+                SigmaInstrumental,
+                ForegroundQ,
+                ForegroundU,
+                SigmaForeground,
+            ];
+            let [own_q, own_u, sigma_own, far_q, far_u, sigma_far] =
+                inputs.slices(keys_of_shifts, start, count, &mut spare);
+            let mut spare = [[0.0; BLOCK]; 1];
+            let [far] = inputs.slices([ForegroundDegree], start, count, &mut spare);
+            remarks.add(Note::ExactInstrument, count, |i| {
+                (own_q[i] != 0.0 || own_u[i] != 0.0) && sigma_own[i] == 0.0
+            });
+            remarks.add(Note::ExactForeground, count, |i| {
+                (far_q[i] != 0.0 || far_u[i] != 0.0 || far[i] != 0.0) && sigma_far[i] == 0.0
+            });
             // Whether these are errors, or have a 100 %, depends on the values of the corrections.
             let shifts = CORRECTIONS[..6].iter().any(|&key| keys.has(key));
-            if has_default_sigma(keys) || (shifts && keys.form().is_polar() && !keys.has(Angle)) {
+            // And the error of I acts on a subtracted vector, which blocks leave out.
+            let is_special = keys.has(SigmaStokesI) || (keys.form().is_polar() && !keys.has(Angle));
+            if has_default_sigma(keys) || (shifts && is_special) {
                 block.snr.fill(f64::NAN);
             }
         }
@@ -171,7 +192,7 @@ impl Quick {
         }
         for place in gaps {
             match elements.measurement(start + place) {
-                Ok(Some(measurement)) if !measurement.origin.has_noisy_intensity => {
+                Ok(Some(measurement)) if !measurement.intensity.is_noisy() => {
                     self.block.put(place, &measurement);
                     self.remarks.put(place, &measurement);
                 }

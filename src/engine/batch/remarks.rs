@@ -31,12 +31,12 @@ impl Remarks {
     /// For an element that was not read with the others.
     pub(super) fn put(&mut self, place: usize, measurement: &Measurement) {
         let origin = &measurement.origin;
-        let notes = [
-            (Note::LooksLikeFraction, origin.looks_like_fraction),
-            (Note::ExactCalibration, origin.corrections.has_calibration()),
-        ];
-        self.notes[place] =
-            notes.iter().map(|&(note, applies)| u64::from(applies) << note as u32).sum();
+        let notes = origin
+            .corrections
+            .exactness()
+            .into_iter()
+            .chain([(Note::LooksLikeFraction, origin.looks_like_fraction)]);
+        self.notes[place] = notes.map(|(note, applies)| u64::from(applies) << note as u32).sum();
         self.full[place] = measurement.full();
     }
 

@@ -44,7 +44,7 @@ impl Report {
     pub(super) fn add_note(&mut self, note: Note, count: usize, first: usize) {
         match self.serious_notes.iter_mut().find(|known| known.0 == note) {
             Some(known) => *known = (note, known.1 + count, known.2.min(first)),
-            None if is_serious(note) => self.serious_notes.push((note, count, first)),
+            None if note.is_serious() => self.serious_notes.push((note, count, first)),
             None => {}
         }
     }
@@ -52,8 +52,10 @@ impl Report {
     /// Each of the elements from `start` on has one bit for each note.
     pub(super) fn count_notes(&mut self, start: usize, elements: &[u64]) {
         let any = elements.iter().fold(0, |any, bits| any | bits);
-        for note in
-            Note::ALL.into_iter().filter(|&note| any >> note as u32 & 1 == 1 && is_serious(note))
+        for note in Note::ALL
+            .iter()
+            .copied()
+            .filter(|&note| any >> note as u32 & 1 == 1 && note.is_serious())
         {
             let has = |bits: &u64| bits >> note as u32 & 1 == 1;
             let first = start + elements.iter().position(has).unwrap_or(0);
@@ -73,8 +75,4 @@ impl Report {
         all.serious_notes.sort_by_key(|&(note, _, first)| (first, note as u32));
         all
     }
-}
-
-fn is_serious(note: Note) -> bool {
-    matches!(note, Note::AboveFull | Note::NoisyIntensity | Note::NotConstant)
 }

@@ -2,12 +2,12 @@
 
 use super::columns::Columns;
 use crate::choices::{Choices, Debiased};
-use crate::engine::group::Method;
+use crate::engine::group::{Group, Method};
 use crate::engine::mean::Mean;
 use crate::engine::results::{Field, Scope};
 use crate::error::{Error, ErrorKind};
 use crate::key::Key;
-use crate::measurement::check;
+use crate::measurement::{KeySet, check};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Request<'a> {
@@ -72,12 +72,20 @@ impl Request<'_> {
         choices: &Choices,
         count: usize,
     ) -> Result<(), Error> {
-        let probed = columns.probe().corrected(choices).and_then(|probe| match self.combining {
-            Some(Combining { method, .. }) if !method.has_free_angles => {
-                Mean::default().add(&probe)
+        let probe = columns.probe();
+        let probed = match self.combining {
+            Some(Combining { method, .. })
+                if !method.has_free_angles
+                    && probe.keys.form().is_polar()
+                    && !probe.keys.has(Key::Angle) =>
+            {
+                probe.corrected(choices).and_then(|probe| Mean::default().add(&probe))
             }
-            _ => Ok(()),
-        });
+            Some(Combining { method, .. }) => {
+                Group::new(method, KeySet::default()).add(&probe, choices)
+            }
+            None => probe.corrected(choices).map(drop),
+        };
         // Whether snr and degree agree is a matter of their values.
         let is_of_form =
             |error: &Error| error.kind() != ErrorKind::Invalid && error.key() != Some(Key::Snr);

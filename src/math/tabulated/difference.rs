@@ -57,17 +57,19 @@ impl Difference<'_> {
     /// Those of the wide table. On a line, each of its walls becomes a step with a kink.
     fn knots(&self) -> Vec<f64> {
         let range = self.wide.range();
-        let mut knots: Vec<f64> = self.wide.panels.iter().map(|panel| panel.range.upper).collect();
-        knots.push(range.lower);
+        let mut knots = self.wide.knots();
         if self.wide.domain == Domain::Line {
             let blur = self.narrow.range().map(|end| self.scale * end);
             for wall in [range.lower, range.upper] {
                 knots.extend([wall - blur.lower, wall - blur.upper]);
             }
+            // A long tail of the narrow table reaches far beyond the wide one.
+            let mirrored = self.narrow.knots().into_iter().map(|knot| -self.scale * knot);
+            knots.extend(mirrored.filter(|&knot| !range.contains(knot) && knot.abs() > 10.0));
             knots.sort_by(f64::total_cmp);
-            knots.dedup_by(|next, kept| *next - *kept <= 1e-14 * range.width());
-        } else {
-            knots.rotate_right(1);
+            knots.dedup_by(|next, kept| {
+                *next - *kept <= 1e-14 * range.width().min(20.0 + next.abs())
+            });
         }
         knots
     }

@@ -5,6 +5,7 @@ use crate::error::Error;
 use crate::key::Key;
 use crate::measurement::given::Given;
 use crate::measurement::vector::Measurement;
+use crate::unit::Quantity;
 
 /// How the polarization is given. Forms with the same signal differ only in their errors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +43,16 @@ impl PartialEq for Form {
 }
 
 impl Form {
+    /// The kind of unit that an input has in this form. Beside Q and U, `sigma` is in their unit.
+    pub(crate) fn quantity(&self, key: Key) -> Quantity {
+        if key == Key::Sigma { self.vector[0].quantity() } else { key.quantity() }
+    }
+
+    /// Whether the input is in percent or a fraction, as the results are.
+    pub(crate) fn takes_unit(&self, key: Key) -> bool {
+        self.quantity(key) == Quantity::Degree
+    }
+
     /// Whether it gives a length and an angle. Only a length can have been debiased.
     pub(crate) fn is_polar(&self) -> bool {
         self.vector[1] == Key::Angle

@@ -2,16 +2,14 @@
 //! and then turned to the angle.
 
 use super::form::{Form, Signal};
-use super::stokes::Divisor;
 use crate::choices::Choices;
-use crate::distribution::angle::plane_radians;
 use crate::distribution::covariance::ErrorEllipse;
 use crate::error::Error;
 use crate::key::Key::{self, *};
 use crate::measurement::debiased;
 use crate::measurement::given::Given;
-use crate::measurement::limits::{check_shape, check_snr};
-use crate::measurement::vector::Measurement;
+use crate::measurement::limits::check_size;
+use crate::measurement::vector::{Intensity, Measurement};
 
 pub(super) const INTENSITY: Form = Form {
     label: "Polarized intensity and I",
@@ -36,18 +34,11 @@ fn reduce(given: &Given, choices: &Choices) -> Result<Measurement, Error> {
     let key = PolarizedIntensity;
     let [value, error, angle] = given.numbers([key, SigmaPolarizedIntensity, Angle])?;
     let value = debiased::measured(choices.debiased, key, value, error)?;
-    let divisor = Divisor::new(given, choices.unit)?;
-    let (degree, sigma) =
-        (divisor.share(key, value)?, divisor.error(SigmaPolarizedIntensity, error)?);
-    if !degree.is_finite() {
-        check_snr(key, degree)?;
-    }
-    let (major, tilt) =
-        (sigma.hypot(degree * divisor.relative_error), plane_radians(angle % 180.0));
-    let ellipse = check_shape(SigmaStokesI, ErrorEllipse { major, minor: sigma, tilt }.rounded())?;
-    let measurement = Measurement::polar(key, degree, Some(angle), ellipse, divisor.unit)?;
-    let null_errors = ErrorEllipse::circle(sigma);
-    Ok(Measurement { null_errors, origin: divisor.origin(), ..measurement })
+    let (intensity, unit) = (Intensity::new(given, choices.unit)?, choices.unit);
+    let errors =
+        ErrorEllipse::circle(check_size(SigmaPolarizedIntensity, intensity.share(error, unit))?);
+    Measurement::polar(key, intensity.share(value, unit), Some(angle), errors, unit)?
+        .with_errors(errors, intensity)
 }
 
 fn express(measurement: &Measurement) -> Vec<(Key, f64)> {

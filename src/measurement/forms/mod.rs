@@ -7,11 +7,14 @@ mod normalized;
 mod polar;
 mod stokes;
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
 use super::given::Given;
 use super::key_set::KeySet;
 use super::vector::{Measurement, Origin};
 use crate::choices::{Choices, Debiased};
 use crate::error::Error;
+use crate::inference::sampling::Sampling;
 use crate::key::Key;
 pub(crate) use counts::COUNTS;
 pub(crate) use form::{Form, Signal};
@@ -25,13 +28,13 @@ const BY_SIGNAL: [&[Form]; 4] = [
     &[DEGREE_AND_COUNTS, DEGREE],
     &[QU_AND_ERRORS, normalized::QU_AND_COUNTS, QU],
     &[intensity::INTENSITY],
-    &[STOKES],
+    &[stokes::STOKES_AND_SIGMA, STOKES],
 ];
 
 /// The forms that a table's columns can have, in order of preference. Stokes parameters come
 /// first, since a degree may be debiased already.
 #[cfg(any(test, feature = "app", feature = "cli"))]
-pub(crate) const FORMS: [Form; 10] = [
+pub(crate) const FORMS: [Form; 12] = [
     QU_AND_ERRORS,
     STOKES,
     DEGREE,
@@ -42,6 +45,8 @@ pub(crate) const FORMS: [Form; 10] = [
     polar::SNR,
     stokes::STOKES_FLUX,
     intensity::INTENSITY_FLUX,
+    stokes::STOKES_AND_SIGMA,
+    stokes::STOKES_FLUX_AND_SIGMA,
 ];
 
 impl KeySet {
@@ -62,6 +67,11 @@ impl KeySet {
                 .min_by_key(|form| (self.strays_in(form).count(), form.signal != Signal::Polar))
         };
         forms().find(has_vector).or_else(nearest).unwrap_or(&DEGREE)
+    }
+
+    /// Whether an input of the measurement itself is in percent, or a fraction.
+    pub(crate) fn has_unit(self) -> bool {
+        self.iter().any(|key| key.is_measured() && self.form().takes_unit(key))
     }
 
     /// The keys of a measurement that have no place in that form.
@@ -96,7 +106,7 @@ impl KeySet {
 impl Given {
     /// The measurement with its corrections applied.
     pub(crate) fn corrected(&self, choices: &Choices) -> Result<Measurement, Error> {
-        self.measurement(choices)?.corrected(&self.corrections()?)
+        self.measurement(choices)?.corrected(&self.corrections(choices)?)
     }
 
     /// The measurement as the instrument gave it: any debiasing is undone, and nothing is corrected.
@@ -109,7 +119,7 @@ impl Given {
             let cause = "applies only to a degree or a polarized intensity: q and u have no bias";
             return Err(Error::contradiction(Key::Debiased, cause));
         }
-        let measurement = (form.reduce)(self, choices)?;
+        let measurement = self.with_sampling((form.reduce)(&self.pooled(form), choices)?)?;
         let origin = Origin {
             has_default_angle: form.is_polar() && !keys.has(Key::Angle),
             has_default_sigma: form.errors == [Key::Sigma] && !keys.has(Key::Sigma),
@@ -119,6 +129,47 @@ impl Given {
         };
         let looks_like_fraction = choices.is_unit_assumed && self.looks_like_fraction(&measurement);
         Ok(Measurement { origin: Origin { looks_like_fraction, ..origin }, ..measurement })
+    }
+
+    /// With `repeats`, the errors of q and u are pooled: two scatters of a few values each differ by
+    /// chance, and would fake detections.
+    fn pooled(mut self, form: &Form) -> Self {
+        if !self.keys.has(Key::Repeats) {
+            return self;
+        }
+        if let [first, second] = *form.errors
+            && let (Some(own @ 0.0..), Some(other @ 0.0..)) = (self.get(first), self.get(second))
+        {
+            form.errors.iter().for_each(|&key| self.set(key, own.hypot(other) * FRAC_1_SQRT_2));
+        }
+        self.keys
+            .first_of(&[Key::Correlation, Key::Covariance])
+            .into_iter()
+            .for_each(|key| self.set(key, 0.0));
+        self
+    }
+
+    /// With what `repeats`, `dof` and `trials` say.
+    fn with_sampling(&self, measurement: Measurement) -> Result<Measurement, Error> {
+        let given = |key| self.get(key).map(|_| self.number(key)).transpose();
+        let (repeats, dof) = (given(Key::Repeats)?, given(Key::Dof)?);
+        if let Some(key) = self.keys.first_of(&[Key::Dof, Key::Repeats])
+            && let Some(rival) =
+                self.keys.first_of(&[Key::Counts, Key::Repeats]).filter(|&it| it != key)
+        {
+            let cause = format!(
+                "cannot be combined with {}: say in one way how well the errors are known",
+                rival.name()
+            );
+            return Err(Error::contradiction(key, cause));
+        }
+        let dof = repeats.map(|repeats| 2.0 * repeats - 2.0).or(dof).or(measurement.sampling.dof);
+        let sampling = Sampling { dof, trials: self.number(Key::Trials)? };
+        Ok(Measurement {
+            sampling,
+            origin: Origin { repeats, ..measurement.origin },
+            ..measurement
+        })
     }
 
     /// Percentages this small are rare, while fractions typically are. It is only ever a hint.
@@ -140,9 +191,15 @@ pub(crate) fn may_be_fractions(degree: f64, sigma: f64) -> bool {
 impl Measurement {
     /// The simplest inputs that give it.
     pub(crate) fn simplest_inputs(&self) -> Vec<(Key, f64)> {
-        let is_polar = self.errors.is_circle() && self.angle.is_some();
-        let mut inputs = (if is_polar { DEGREE } else { QU_AND_ERRORS }.express)(self);
+        let form = match () {
+            () if self.intensity.relative_error > 0.0 => STOKES,
+            () if self.errors.is_circle() && self.angle.is_some() => DEGREE,
+            () => QU_AND_ERRORS,
+        };
+        let mut inputs = (form.express)(self);
         inputs.retain(|&(key, value)| key != Key::Correlation || value.abs() > 1e-14);
+        inputs.extend(self.sampling.dof.map(|dof| (Key::Dof, dof)));
+        inputs.extend((self.sampling.trials > 1.0).then_some((Key::Trials, self.sampling.trials)));
         inputs
     }
 }

@@ -6,16 +6,14 @@ use crate::distribution::covariance::ErrorEllipse;
 use crate::error::Error;
 use crate::key::Key::{self, *};
 use crate::measurement::given::Given;
-use crate::measurement::limits::{
-    MAX_RELATIVE_ERROR_OF_I, check, check_shape, check_size, check_snr,
-};
-use crate::measurement::vector::{Measurement, Origin};
+use crate::measurement::limits::{check_shape, check_size};
+use crate::measurement::vector::{Intensity, Measurement};
 use crate::unit::{Scale, Unit};
 
 pub(crate) const STOKES: Form = Form {
     label: "I, Q, U and their errors",
     signal: Signal::Stokes,
-    inputs: &[StokesI, SigmaStokesI, StokesQ, SigmaStokesQ, StokesU, SigmaStokesU],
+    inputs: &[StokesI, SigmaStokesI, StokesQ, SigmaStokesQ, StokesU, SigmaStokesU, Correlation],
     required: &[StokesQ, StokesU, StokesI, SigmaStokesQ, SigmaStokesU],
     vector: [StokesQ, StokesU],
     errors: &[SigmaStokesQ, SigmaStokesU],
@@ -23,10 +21,26 @@ pub(crate) const STOKES: Form = Form {
     express,
 };
 
+pub(super) const STOKES_AND_SIGMA: Form = Form {
+    label: "I, Q, U and one error",
+    inputs: &[StokesI, SigmaStokesI, StokesQ, StokesU, Sigma, Correlation],
+    required: &[StokesQ, StokesU, StokesI, Sigma],
+    errors: &[Sigma],
+    ..STOKES
+};
+
+#[cfg(any(test, feature = "app", feature = "cli"))]
+pub(super) const STOKES_FLUX_AND_SIGMA: Form = Form {
+    label: "Q, U and one error, without I",
+    inputs: &[StokesQ, StokesU, Sigma, Correlation],
+    required: &[StokesQ, StokesU, Sigma],
+    ..STOKES_AND_SIGMA
+};
+
 #[cfg(any(test, feature = "app", feature = "cli"))]
 pub(super) const STOKES_FLUX: Form = Form {
     label: "Q and U as fluxes, without I",
-    inputs: &[StokesQ, SigmaStokesQ, StokesU, SigmaStokesU],
+    inputs: &[StokesQ, SigmaStokesQ, StokesU, SigmaStokesU, Correlation],
     required: &[StokesQ, StokesU, SigmaStokesQ, SigmaStokesU],
     ..STOKES
 };
@@ -41,69 +55,47 @@ impl Measurement {
     }
 }
 
-/// Stokes I, by which Q and U are divided.
-#[derive(Clone, Copy)]
-pub(super) struct Divisor {
-    value: f64,
-    pub(super) relative_error: f64,
-    pub(super) unit: Scale,
-}
-
-impl Divisor {
+impl Intensity {
     /// A flux is not divided by I, so I is not even checked.
     pub(super) fn new(given: &Given, unit: Scale) -> Result<Self, Error> {
-        let [value, error] = match unit {
-            Scale::Flux => [1.0, 0.0],
-            Scale::Percent | Scale::Fraction => given.numbers([StokesI, SigmaStokesI])?,
-        };
-        Ok(Self { value, relative_error: error / value, unit })
-    }
-
-    pub(super) fn share(self, key: Key, part: f64) -> Result<f64, Error> {
-        Ok(check(key, part)? / self.value * self.unit.full().unwrap_or(1.0))
-    }
-
-    pub(super) fn error(self, key: Key, error: f64) -> Result<f64, Error> {
-        check_size(key, self.share(key, error)?)
-    }
-
-    pub(super) fn origin(self) -> Origin {
-        Origin {
-            has_noisy_intensity: self.relative_error > MAX_RELATIVE_ERROR_OF_I,
-            ..Origin::default()
+        if unit == Scale::Flux {
+            return Ok(Self::ONE);
         }
+        let [value, error] = given.numbers([StokesI, SigmaStokesI])?;
+        Ok(Self { value, relative_error: error / value })
+    }
+
+    /// Q, U or an error of theirs, over I.
+    pub(super) fn share(self, part: f64, unit: Scale) -> f64 {
+        part / self.value * unit.full().unwrap_or(1.0)
     }
 }
 
-fn reduce(given: &Given, choices: &Choices) -> Result<Measurement, Error> {
-    let divisor = Divisor::new(given, choices.unit)?;
-    let [q, u, sigma_q, sigma_u] = given.numbers([StokesQ, StokesU, SigmaStokesQ, SigmaStokesU])?;
-    let [q, u] = [divisor.share(StokesQ, q)?, divisor.share(StokesU, u)?];
-    let [null_q, null_u] =
-        [divisor.error(SigmaStokesQ, sigma_q)?, divisor.error(SigmaStokesU, sigma_u)?];
-    let smaller = if null_q < null_u { SigmaStokesQ } else { SigmaStokesU };
-    let null_errors = check_shape(smaller, ErrorEllipse::new(null_q, null_u, 0.0))?;
-
+fn reduce(given: &Given, &Choices { unit, .. }: &Choices) -> Result<Measurement, Error> {
+    let intensity = Intensity::new(given, unit)?;
+    let [q, u] = given.numbers([StokesQ, StokesU])?.map(|part| intensity.share(part, unit));
+    let keys = if given.keys.has(Sigma) { [Sigma; 2] } else { [SigmaStokesQ, SigmaStokesU] };
+    let error = |key| check_size(key, intensity.share(given.number(key)?, unit));
+    let (sigma_q, sigma_u) = (error(keys[0])?, error(keys[1])?);
+    check_shape(keys[usize::from(sigma_q >= sigma_u)], ErrorEllipse::new(sigma_q, sigma_u, 0.0))?;
+    let errors = ErrorEllipse::new(sigma_q, sigma_u, given.number(Correlation)?);
     let larger = if q.abs() >= u.abs() { StokesQ } else { StokesU };
-    if !q.hypot(u).is_finite() {
-        check_snr(larger, f64::INFINITY)?;
-    }
-    let [blur_q, blur_u] = [q, u].map(|part| part * divisor.relative_error);
-    let [sigma_q, sigma_u] = [null_q.hypot(blur_q), null_u.hypot(blur_u)];
-    let ellipse = ErrorEllipse::new(sigma_q, sigma_u, (blur_q / sigma_q) * (blur_u / sigma_u));
-    let ellipse = check_shape(SigmaStokesI, ellipse)?;
-    let measurement = Measurement::cartesian(larger, [q, u], ellipse, divisor.unit)?;
-    Ok(Measurement { null_errors, origin: divisor.origin(), ..measurement })
+    let errors = check_shape(Correlation, errors)?;
+    Measurement::cartesian(larger, [q, u], errors, unit)?.with_errors(errors, intensity)
 }
 
 fn express(measurement: &Measurement) -> Vec<(Key, f64)> {
-    let ([q, u], [sigma_q, sigma_u]) = (measurement.qu(), measurement.errors());
-    let full = measurement.unit.full().unwrap_or(100.0);
-    vec![
+    let ([q, u], full) = (measurement.qu(), measurement.unit.full().unwrap_or(100.0));
+    let [sigma_q, sigma_u, correlation] = measurement.null_errors.components();
+    let mut inputs = vec![
         (StokesI, full),
         (StokesQ, q),
         (StokesU, u),
         (SigmaStokesQ, sigma_q),
         (SigmaStokesU, sigma_u),
-    ]
+    ];
+    let optional =
+        [(SigmaStokesI, full * measurement.intensity.relative_error), (Correlation, correlation)];
+    inputs.extend(optional.into_iter().filter(|(_, value)| value.abs() > 1e-14));
+    inputs
 }

@@ -139,7 +139,7 @@ impl Groups {
         };
         let rows = some(self.members.values().map(Vec::len).sum(), "row", "rows");
         let mut parts = vec![format!("{} of {rows}", some(self.list.len(), "group", "groups"))];
-        let varying = self.list.iter().filter(|group| group.varies).count();
+        let varying = self.list.iter().filter(|group| group.varies.is_some()).count();
         parts.extend((varying > 0).then(|| some(varying, "varies", "vary")));
         parts.extend((left_out > 0).then(|| some(left_out, "row left out", "rows left out")));
         parts.join("; ")

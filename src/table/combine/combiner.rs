@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::means::{OwnMeans, RunningMean};
 use super::recipe::{Recipe, Runs, Split};
 use crate::choices::Choices;
-use crate::engine::{Answer, Group};
+use crate::engine::{Answer, Average, Group};
 use crate::key::Key;
 use crate::report::Approach;
 use crate::report::rounding::{counted, significant};
@@ -58,8 +58,8 @@ pub(crate) struct GroupRow {
     /// Its keys and range, under [`Recipe::columns`], at the place of its first member.
     pub(crate) row: Row,
     pub(crate) outcome: Outcome,
-    /// The test of constancy fails, although the result presumes one truth.
-    pub(crate) varies: bool,
+    /// What is said if the test of constancy fails, although the result presumes one truth.
+    pub(crate) varies: Option<Note>,
     /// The corrected mean. Free angles have none.
     pub(crate) mean: Option<Measurement>,
     choices: Choices,
@@ -77,6 +77,7 @@ impl GroupRow {
 
 impl Combiner {
     pub(crate) fn new(sample: &Sample, plan: &Plan, recipe: Recipe) -> Result<Self, Message> {
+        recipe.method.check().map_err(|error| Message::new(format!("The {error}.")))?;
         if let Split::Runs(Runs { target, .. }) = recipe.split {
             check_reachable(plan, &recipe, target)?;
         }
@@ -231,7 +232,11 @@ impl Gathering {
             id,
             row: Row { place: first.0, cells, irregularity: None },
             outcome,
-            varies: answer.notes.contains(&Note::NotConstant),
+            varies: answer
+                .notes
+                .iter()
+                .copied()
+                .find(|note| matches!(note, Note::NotConstant | Note::DegreeNotConstant)),
             mean: answer.analysis.map(|analysis| analysis.measurement),
             choices,
             link,
@@ -241,14 +246,15 @@ impl Gathering {
     /// The inputs that give the mean. Corrections that all rows share stay inputs, so that the
     /// calculator can report them.
     fn link(&self, plan: &Plan, answer: &Answer) -> Option<Inputs> {
-        let (mut inputs, corrected) = (self.inputs.clone(), answer.analysis.as_ref()?.measurement);
+        let mut inputs = answer.analysis.as_ref().map(|_| self.inputs.clone())?;
         if self.group.members() > 1 {
-            let is_by_row = plan.varying_corrections().iter().next().is_some();
-            let mean = if is_by_row { corrected } else { self.group.uncorrected_mean().ok()? };
-            inputs.retain(|key: Key| !(key.is_own() || is_by_row && key.is_correction()));
-            for (key, value) in mean.simplest_inputs() {
-                inputs.set(key, number::exact(value));
+            let mut numbers = self.group.uncorrected_mean().ok()?.simplest_inputs();
+            inputs.retain(|key| !key.is_own());
+            if plan.varying_corrections().iter().next().is_some() {
+                inputs.retain(|key| !key.is_correction() && key != Key::Mirrored);
+                numbers.extend(self.group.corrections().inputs());
             }
+            numbers.into_iter().for_each(|(key, value)| inputs.set(key, number::exact(value)));
         }
         Some(inputs)
     }
@@ -261,6 +267,11 @@ fn keys(recipe: &Recipe, row: &Row) -> Vec<String> {
 
 /// Errors that the rows share set a floor under the error of any mean.
 fn check_reachable(plan: &Plan, recipe: &Recipe, target: f64) -> Result<(), Message> {
+    if recipe.method.average == Average::Scatter {
+        return Err(Message::new(
+            "Runs up to a target error need the rows' own errors. Ending a run when its scatter is small would make the errors too small.",
+        ));
+    }
     let floor = plan.shared_corrections().floor();
     if floor < target || recipe.method.has_free_angles || !plan.has_angle() {
         return Ok(());

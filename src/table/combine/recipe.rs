@@ -87,6 +87,7 @@ impl Recipe {
             has_angle: !is_free,
             approach: if is_free { Approach::Credible } else { approach },
             is_combined: true,
+            average: self.method.average,
             ..frame
         }
     }

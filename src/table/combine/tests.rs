@@ -1,8 +1,9 @@
 //! Tables through reader, plan and combiner. Expected values are worked by hand.
 
 use super::*;
+use crate::Note;
 use crate::engine::results::Field;
-use crate::engine::{Members, Method};
+use crate::engine::{Average, Method};
 use crate::key::Key;
 use crate::report::Approach;
 use crate::table::tests::reader;
@@ -88,7 +89,7 @@ fn groups_come_in_order_of_appearance_and_bins_ascending() {
     assert_eq!(combined.listing(), ["B V 0 10: 1", "B V 20 30: 2", "A V -10 0: 1", "B R 0 10: 1"]);
     let header = combined.csv.lines().next().unwrap();
     assert!(header.starts_with("star,band,t_lower,t_upper,snr,"), "{header}");
-    assert!(header.ends_with(",members,chi_squared,p_value_constant"), "{header}");
+    assert!(header.contains(",inputs,members,chi_squared,p_value_constant,"), "{header}");
 }
 
 #[test]
@@ -173,13 +174,13 @@ fn debiased_rows_are_averaged_as_they_were_measured() {
 #[test]
 fn rows_without_an_angle_get_a_free_one_and_a_warning() {
     let free = |_: &Sample, _: &Plan| Recipe {
-        method: Method { has_free_angles: true },
+        method: Method { has_free_angles: true, ..Method::default() },
         ..Recipe::default()
     };
     let asked = combine("P,dP,PA\n3,1,10\n4,1,100\n", &[], free);
     let estimate =
         [(Field::Estimate, asked.groups[0].outcome.value(Field::Estimate).number().unwrap())];
-    assert!(asked.said.is_empty() && !asked.groups[0].varies);
+    assert!(asked.said.is_empty() && asked.groups[0].varies.is_none());
     for table in ["P,dP\n3,1\n4,1\n", "P,dP,PA\n3,1,10\n4,1,\n"] {
         let combined = combine(table, &[], whole);
         combined.assert_first(&estimate);
@@ -187,7 +188,7 @@ fn rows_without_an_angle_get_a_free_one_and_a_warning() {
         combined.assert_first(&[(Field::PValue, 13.5 * (-12.5_f64).exp())]);
         assert!(combined.said[0].contains("rows have no angle"), "{table}");
         let outcome = &combined.groups[0].outcome;
-        assert_eq!(outcome.members, Some(Members { count: 2, constancy: None }));
+        assert_eq!(outcome.members.unwrap().constancy.unwrap().degrees_of_freedom, 1);
         assert!(
             [Field::Angle, Field::Snr, Field::ConfidenceLower]
                 .iter()
@@ -206,7 +207,7 @@ fn unknown_errors_are_warned_of() {
 #[test]
 fn a_varying_source_is_said_to_vary() {
     let combined = combine("P,dP,PA\n5,1,0\n5,1,90\n", &[], whole);
-    assert!(combined.groups[0].varies);
+    assert!(combined.groups[0].varies.is_some());
     assert!(
         combined
             .notes(0)
@@ -222,4 +223,60 @@ fn combined_rows_read_back_and_combine_to_the_mean_of_all() {
     let fields = [Field::Degree, Field::Sigma, Field::Angle, Field::CredibleUpper];
     in_two_steps
         .assert_first(&fields.map(|it| (it, direct.groups[0].outcome.value(it).number().unwrap())));
+}
+
+fn averaged(average: Average) -> impl Fn(&Sample, &Plan) -> Recipe {
+    move |_, _| Recipe { method: Method { average, has_free_angles: false }, ..Recipe::default() }
+}
+
+#[test]
+fn a_plain_mean_adds_the_light_and_keeps_dark_pixels() {
+    let table = "I,Q,U,e_I,e_Q,e_U\n30,5,0,0.3,0.3,0.3\n-1,1,0,0.3,0.4,0.4\n0,-0.2,0,0.3,1.2,1.2\n";
+    let combined = combine(table, &[], averaged(Average::Plain));
+    combined.assert_first(&[
+        (Field::Degree, 20.0),
+        (Field::Members, 3.0),
+        (Field::CorrectedSigmaU, 130.0 / 29.0),
+    ]);
+    assert!(combined.said.is_empty() && combined.groups[0].varies.is_none());
+    let dark = combine("I,Q,U,e_I,e_Q,e_U\n-1,1,0,1,1,1\n0.5,1,0,1,1,1\n", &[], whole);
+    assert!(dark.notes(0).contains("too little light"), "{}", dark.notes(0));
+}
+
+#[test]
+fn the_link_of_a_mean_gives_the_same_results() {
+    let table = "I,Q,U,e_I,e_Q,e_U,efficiency\n4,1,0.3,1,0.1,0.3,0.9\n6,1.4,0.1,2,0.2,0.1,0.8\n-0.5,0,0.1,1,0.1,0.1,0.9\n";
+    let settings = [
+        (Key::SigmaAngleOffset, "2"),
+        (Key::SigmaInstrumental, "0.3"),
+        (Key::Mirrored, "yes"),
+        (Key::Trials, "9"),
+    ];
+    for average in Average::ALL {
+        let combined = combine(table, &settings, averaged(average));
+        let again = combined.groups[0].link.as_ref().unwrap().analyse().unwrap();
+        for &field in crate::tests::own_fields() {
+            let [own, other] = [combined.groups[0].outcome.value(field), field.value(&again)]
+                .map(|it| it.number());
+            assert!(
+                own == other || (own.unwrap() - other.unwrap()).abs() < 1e-8,
+                "{average:?} {field:?}: {own:?}, {other:?}"
+            );
+        }
+    }
+}
+
+/// At such p each degree is Gaussian, so χ² = (2² + 0 + 2²)/0.1².
+#[test]
+fn free_angles_object_to_degrees_that_differ() {
+    let free = |_: &Sample, _: &Plan| Recipe {
+        method: Method { has_free_angles: true, ..Method::default() },
+        ..Recipe::default()
+    };
+    let combined = combine("P,dP,PA\n1,0.1,0\n3,0.1,50\n5,0.1,100\n", &[], free);
+    assert_eq!(combined.groups[0].varies, Some(Note::DegreeNotConstant));
+    let chi_squared = combined.groups[0].outcome.value(Field::ChiSquared).number().unwrap();
+    assert!((chi_squared - 800.0).abs() < 2.0, "{chi_squared}");
+    let unequal = combine("q,u,sigma_q,sigma_u\n1,1,1,3\n0,1,1,3\n", &[], free);
+    assert!(unequal.notes(0).contains("clearly unequal"));
 }

@@ -13,7 +13,9 @@ impl Chooser<'_> {
         if let Some(chosen) = self.options.columns.get(&key) {
             return chosen.iter().copied().collect();
         }
-        if self.options.settings.has(key) {
+        // Beside Q and U, a column `sigma` or `correlation` is often about something else.
+        let is_only_asked_for = form.has(StokesQ) && matches!(key, Sigma | Correlation);
+        if self.options.settings.has(key) || is_only_asked_for {
             return Vec::new();
         }
         let columns = &self.sample.columns;

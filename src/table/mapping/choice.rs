@@ -225,6 +225,7 @@ impl Chooser<'_> {
             || matches!(options.columns.get(&Debiased), Some(Some(_)));
         let is_likely = |form: &Form| {
             (form.required != [Snr] || !has_signal || given.contains(&Snr))
+                && (!(form.has(StokesQ) && form.has(Sigma)) || given.contains(&Sigma))
                 && (!form.is_flux() || unit.is_none_or(|unit| unit == Scale::Flux))
         };
         let is_possible = |form: &&Form| {
@@ -263,7 +264,10 @@ impl Chooser<'_> {
 
     pub(super) fn lacking(&self, form: &Form, set: &str) -> Vec<Key> {
         let lacks = |&key: &Key| {
-            !self.options.settings.has(key) && self.candidates(form, key, set).is_empty()
+            let is_needless = self.options.needs_no_errors && key.error_of().is_some();
+            !is_needless
+                && !self.options.settings.has(key)
+                && self.candidates(form, key, set).is_empty()
         };
         form.required.iter().copied().filter(lacks).collect()
     }

@@ -121,6 +121,7 @@ pub(super) fn by_description(declared: &read::Column) -> Option<Meaning> {
 fn correction_or_choice(name: &str) -> Option<Key> {
     let own = pipelines::letters(name.split(['[', '(']).next()?);
     options::row_settings()
+        .filter(|key| key.is_found_by_name())
         .find(|key| key.name().bytes().filter(|&byte| byte != b'_').eq(own.bytes()))
 }
 

@@ -17,6 +17,8 @@ pub(crate) struct Options {
     /// What holds for every row: a choice, a correction, or a part of the measurement.
     pub(crate) settings: Inputs,
     pub(crate) radians: Option<bool>,
+    /// The errors will come from the scatter of the rows, so the table need have none.
+    pub(crate) needs_no_errors: bool,
 }
 
 impl Options {

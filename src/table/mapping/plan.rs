@@ -96,12 +96,16 @@ impl Plan {
 
     /// The corrections that differ from row to row.
     pub(crate) fn varying_corrections(&self) -> KeySet {
-        Key::ALL.iter().copied().filter(|&key| key.is_correction() && self.varies(key)).collect()
+        Key::ALL
+            .iter()
+            .copied()
+            .filter(|&key| (key.is_correction() || key == Key::Mirrored) && self.varies(key))
+            .collect()
     }
 
     /// The corrections that are the same in every row.
     pub(crate) fn shared_corrections(&self) -> Corrections {
-        self.constants.corrections().unwrap_or_default()
+        self.constants.corrections(&self.choices).unwrap_or_default()
     }
 
     /// The unit of all results. None if it varies or is only assumed, and so must not be printed.
@@ -225,7 +229,7 @@ impl Plan {
         for source in self.sources.iter().filter(|source| source.key.is_number()) {
             match source
                 .number(row, choices.unit)
-                .map(|value| value.map(|value| check(source.key, value)))
+                .map(|value| value.map(|value| check_cell(source.key, value)))
             {
                 Ok(Some(Ok(value))) => given.set(source.key, value),
                 Ok(Some(Err(error))) => reasons.push(self.explain(&error)),
@@ -261,4 +265,9 @@ impl Plan {
 /// An assumed unit is doubted once for the table, and not in each row.
 fn parse(settings: &Inputs) -> Result<(Choices, Given), Error> {
     Ok((Choices { is_unit_assumed: false, ..settings.choices()? }, settings.given()?))
+}
+
+/// An I that is zero or negative is left to the engine, since a mean can use it.
+fn check_cell(key: Key, value: f64) -> Result<f64, Error> {
+    if key == Key::StokesI && value.is_finite() { Ok(value) } else { check(key, value) }
 }

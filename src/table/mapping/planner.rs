@@ -165,7 +165,7 @@ fn refuse_contradictions(plan: &Plan) -> Result<(), Message> {
         () if has(Key::ForegroundDegree) && (has(Key::ForegroundQ) || has(Key::ForegroundU)) => {
             "Give the foreground in one form: foreground_q and foreground_u, or foreground_degree and foreground_angle."
         }
-        () if plan.choices.debiased.estimator().is_some() && !plan.form.is_polar() => {
+        () if plan.choices.debiased.label().is_some() && !plan.form.is_polar() => {
             "Only a degree or a polarized intensity can be debiased, and the table's Stokes parameters are used."
         }
         () if is_flux && plan.choices.prior == Prior::Bounded => {

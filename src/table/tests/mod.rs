@@ -201,7 +201,7 @@ fn without_an_angle_there_are_no_results_for_it() {
     for field in own_fields() {
         assert_eq!(
             json[0].get(field.name()).unwrap().is_null(),
-            field.quantity().is_angular(),
+            field.quantity().is_angular() || field.name().starts_with("corrected"),
             "{field:?}"
         );
     }

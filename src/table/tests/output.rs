@@ -32,8 +32,9 @@ fn text_stays_text_in_every_format() {
 fn new_columns_follow_the_notes_and_rename_none_of_the_tables_own() {
     let read = read("P,eP,level,detected\n3,1,95%,by eye\n");
     let header = read.written[0].lines().next().unwrap();
-    let end = ",notes,unit,level_output,prior,detected_output,quoted_limit,detection_level,inputs";
-    assert!(header.starts_with("P,eP,level,detected,snr,") && header.ends_with(end), "{header}");
+    let end =
+        ",notes,unit,level_output,prior,detected_output,quoted_limit,detection_level,inputs,angle_";
+    assert!(header.starts_with("P,eP,level,detected,snr,") && header.contains(end), "{header}");
 }
 
 #[test]

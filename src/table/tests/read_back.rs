@@ -63,7 +63,7 @@ fn nothing_is_applied_twice_and_a_new_choice_replaces_the_old() {
 
 #[test]
 fn columns_may_be_renamed_in_case_and_put_in_another_order() {
-    let first = read_with("P,eP,PA\n20,1,30\n", CORRECTIONS);
+    let first = read_with("P,eP,PA\n20,1,30\n", "foreground_u=0.4&sigma_foreground=0.2");
     let (header, row) = first.written[CSV].split_once('\n').unwrap();
     let reversed = |line: &str| line.trim().rsplit(',').collect::<Vec<_>>().join(",");
     let text =

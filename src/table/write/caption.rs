@@ -1,11 +1,12 @@
 //! The caption of a LaTeX table. It covers all that the table quotes, and all that was corrected.
 
 use super::frame::Frame;
+use crate::engine::Average;
 use crate::key::Key;
 use crate::report::latex::signs;
 use crate::report::{Approach, corrections, methods};
 use crate::unit::Scale;
-use crate::{Level, Prior};
+use crate::{Level, Note, Prior};
 
 /// Sentences in LaTeX.
 pub(super) fn caption(frame: &Frame) -> Vec<String> {
@@ -14,8 +15,10 @@ pub(super) fn caption(frame: &Frame) -> Vec<String> {
         debiasing(frame),
         combined(frame),
         corrected(frame),
+        sampling(frame),
         estimates(frame),
         limits(frame),
+        marks(frame),
     ];
     let software = format!("Computed with polcalc {}.", env!("CARGO_PKG_VERSION"));
     sentences.into_iter().chain([software]).filter(|sentence| !sentence.is_empty()).collect()
@@ -45,34 +48,97 @@ fn subject(frame: &Frame) -> String {
 }
 
 fn debiasing(frame: &Frame) -> String {
-    match frame.choices.debiased.estimator() {
+    match methods::debiasing(frame.choices.debiased) {
         _ if varies(frame, Key::Debiased) => {
             "We recovered the measured values where they had been debiased.".into()
         }
-        Some(by) => format!(
-            "We recovered the measured values from ones debiased with {}.",
-            methods::estimator(by)
-        ),
+        Some(by) => format!("We recovered the measured values from ones debiased with {by}."),
         None => String::new(),
     }
 }
 
+fn has(frame: &Frame, key: Key) -> bool {
+    frame.settings.has(key) || varies(frame, key)
+}
+
+fn has_estimated_errors(frame: &Frame) -> bool {
+    has(frame, Key::Repeats) || has(frame, Key::Dof) || frame.average == Average::Scatter
+}
+
 fn combined(frame: &Frame) -> String {
-    let result = if frame.has_angle {
-        "Each line is the weighted mean of the Stokes parameters of $N$ measurements. Where \
-         angles are missing, they are left free, and $P$ is the posterior mode with its credible interval."
-    } else {
-        "Each line is the one $P$ that $N$ measurements share if their angles are free."
+    let free = "Where angles are missing, they are left free, $P$ is the posterior mode with its \
+                credible interval, and only $P$ is tested for constancy.";
+    let test = |what: &str, dof: &str| {
+        format!(
+            r"If {what} constant, the measurements' $\chi^2$, with ${dof}$ degrees of freedom, is exceeded with the probability $p_\mathrm{{const}}$."
+        )
     };
-    let test = r"A source with constant Stokes parameters exceeds the measurements' $\chi^2$, which has $2N - 2$ degrees of freedom, with the probability $p_\mathrm{const}$.";
-    if frame.is_combined { format!("{result} {test}") } else { String::new() }
+    let of_vectors = test("the Stokes parameters are", "2N - 2");
+    let plain = "Each line is the polarization of the summed Stokes parameters of $N$ measurements";
+    match frame.average {
+        _ if !frame.is_combined => String::new(),
+        _ if !frame.has_angle => {
+            format!(
+                "Each line is the one $P$ that $N$ measurements share if their angles are free. {}",
+                test("$P$ is", "N - 1")
+            )
+        }
+        Average::Scatter => format!(
+            "{plain}. Its error comes from their scatter, with $2N - 2$ degrees of freedom."
+        ),
+        Average::Weighted if !has_estimated_errors(frame) => {
+            format!(
+                "Each line is the weighted mean of the Stokes parameters of $N$ measurements. {of_vectors} {free}"
+            )
+        }
+        Average::Weighted | Average::Plain => format!("{plain}. {of_vectors} {free}"),
+    }
+}
+
+fn sampling(frame: &Frame) -> String {
+    let value = |key| frame.settings.number(key).ok().filter(|_| !varies(frame, key));
+    let origin = methods::origin_of_errors(value(Key::Repeats), value(Key::Dof));
+    let errors = has_estimated_errors(frame).then(|| methods::estimated_errors(&origin));
+    let trials = value(Key::Trials).map_or(Some(methods::trials("several")), |trials| {
+        (trials > 1.0).then(|| methods::trials(&methods::number(trials)))
+    });
+    errors.into_iter().chain(trials).collect::<Vec<_>>().join(" ")
+}
+
+/// The letter that marks a row with a serious note, and what it means.
+pub(super) fn mark(note: Note) -> Option<(char, &'static str)> {
+    note.is_serious().then_some(match note {
+        Note::NoisyIntensity => ('a', "Stokes $I$ is less than ten times its error"),
+        Note::AboveFull => ('b', "the measured degree exceeds full polarization"),
+        _ => ('c', "the measurements are not constant"),
+    })
+}
+
+/// The caption is written before the rows, so it explains each mark that they could have.
+fn marks(frame: &Frame) -> String {
+    let has_degrees = frame.unit != Some(Scale::Flux) && !frame.is_in_sigmas;
+    let possible = Note::those([
+        (Note::NoisyIntensity, has_degrees && frame.has_error_of_intensity),
+        (Note::AboveFull, has_degrees),
+        (Note::NotConstant, frame.is_combined && frame.average == Average::Weighted),
+    ]);
+    let mut marks: Vec<_> = possible.into_iter().filter_map(mark).collect();
+    marks.sort_unstable();
+    let legend: Vec<_> =
+        marks.iter().map(|(letter, meaning)| format!(r"{letter}, {meaning}")).collect();
+    if legend.is_empty() {
+        String::new()
+    } else {
+        format!("A raised letter after $P$ marks a row to treat with care: {}.", legend.join("; "))
+    }
 }
 
 fn corrected(frame: &Frame) -> String {
     let kinds = [
         (Key::InstrumentalQ..=Key::SigmaInstrumental, "instrumental polarization"),
-        (Key::Efficiency..=Key::Efficiency, "polarimetric efficiency (taken as exact)"),
-        (Key::AngleOffset..=Key::AngleOffset, "angle offset (taken as exact)"),
+        (Key::Efficiency..=Key::SigmaEfficiency, "polarimetric efficiency"),
+        (Key::AngleOffset..=Key::SigmaAngleOffset, "angle offset"),
+        (Key::Mirrored..=Key::Mirrored, "handedness"),
         (Key::ForegroundQ..=Key::SigmaForeground, "foreground polarization"),
         (Key::Systematic..=Key::Systematic, "systematic error"),
     ];
@@ -87,7 +153,8 @@ fn corrected(frame: &Frame) -> String {
     if by_row.is_empty() {
         return shared;
     }
-    format!("We corrected each row for its own {}. {shared}", by_row.join(" and "))
+    let exact = "A correction that has no error is taken as exact.";
+    format!("We corrected each row for its own {}. {exact} {shared}", by_row.join(" and "))
         .trim_end()
         .into()
 }
@@ -98,6 +165,7 @@ fn estimates(frame: &Frame) -> String {
     let estimator = match choices.estimator {
         _ if varies(frame, Key::Estimator) => "the estimator chosen for each row".into(),
         Some(chosen) => methods::estimator(chosen).into(),
+        None if has_estimated_errors(frame) => "the posterior mode".into(),
         None if varies(frame, Key::Prior) => {
             format!(
                 "{recommended} (the posterior mode for unequal errors or another prior than theirs)"
@@ -118,11 +186,14 @@ fn estimates(frame: &Frame) -> String {
     let level = level(frame, Key::Level, choices.level);
     let intervals = match frame.approach {
         Approach::Credible => format!("the shortest credible intervals at {level}, under {prior}"),
+        Approach::Confidence if has_estimated_errors(frame) => format!(
+            "the shortest credible interval of $P$ under {prior}, and a confidence arc of the angle, at {level}"
+        ),
         Approach::Confidence => format!(
-            "their tangential confidence intervals at {level}. These are approximate for unequal \
-             errors and for angles, where the MAS estimate \\citep{{Plaszczynski2014}} stands in for \
-             the true value. At the lowest signal-to-noise ratios their width is no measure of \
-             precision. Bayesian results rest on {prior}"
+            "their tangential confidence intervals of $P$, and confidence arcs of any angle after \
+             \\citet{{Fieller1954}}, at {level}. Those of $P$ are approximate for unequal errors, and \
+             at the lowest signal-to-noise ratios their width is no measure of precision. Bayesian \
+             results rest on {prior}"
         ),
     };
     format!(
@@ -133,12 +204,15 @@ fn estimates(frame: &Frame) -> String {
 fn limits(frame: &Frame) -> String {
     let unconstrained = match frame.unit {
         Some(Scale::Flux) => "",
-        _ => " Where that limit exceeds full polarization, $P$ is unconstrained.",
+        _ => {
+            " Where that limit exceeds full polarization, or would without a bound in the prior, $P$ is unconstrained."
+        }
     };
     format!(
-        "The significance is the two-sided Gaussian equivalent of a $\\chi^2$ test against no \
+        "The significance is the two-sided Gaussian equivalent of {} test against no \
          polarization. Where polarization is not detected at {}, $P$ is the one-sided credible upper \
          limit at that level, and the estimate follows in its own column.{unconstrained}",
+        methods::test_name(has_estimated_errors(frame)),
         level(frame, Key::DetectionLevel, frame.choices.detection_level)
     )
 }

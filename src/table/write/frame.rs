@@ -1,6 +1,7 @@
 //! All that a writer has to know before the first row.
 
 use crate::choices::Choices;
+use crate::engine::Average;
 use crate::engine::results::{Field, Scope};
 use crate::key::Key;
 use crate::measurement::Corrections;
@@ -8,6 +9,7 @@ use crate::report::Approach;
 use crate::table::mapping::{Plan, Sample};
 use crate::table::notation::values;
 use crate::table::read::{Cell, Number};
+use crate::text::inputs::Inputs;
 use crate::unit::Scale;
 
 /// Longer whole numbers are identifiers, whose last digits a floating-point number would lose.
@@ -33,6 +35,10 @@ pub(crate) struct Frame {
     pub(crate) varying: Vec<Key>,
     /// Each row stands for a group of rows.
     pub(crate) is_combined: bool,
+    pub(crate) average: Average,
+    /// What holds for every row.
+    pub(crate) settings: Inputs,
+    pub(crate) has_error_of_intensity: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -93,6 +99,10 @@ impl Frame {
                 .filter(|&key| !key.is_measured() && plan.varies(key))
                 .collect(),
             is_combined: false,
+            average: Average::default(),
+            settings: plan.settings.clone(),
+            has_error_of_intensity: plan.source(Key::SigmaStokesI).is_some()
+                || plan.sources.is_empty(),
         }
     }
 

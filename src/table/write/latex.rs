@@ -1,6 +1,6 @@
 //! A `tabular` for a paper, in plain LaTeX: each row's own cells, and its results rounded.
 
-use super::caption::caption;
+use super::caption::{caption, mark};
 use super::escape::escape;
 use super::frame::Frame;
 use crate::engine::Members;
@@ -50,7 +50,16 @@ impl Latex {
     pub(super) fn row(&self, row: &Row, outcome: &Outcome) -> String {
         let [degree, angle, significance, estimate] =
             outcome.answer.as_ref().map(results).unwrap_or_default();
-        let results = [degree]
+        let mut marks: Vec<_> =
+            outcome.own_notes.iter().filter_map(|&note| Some(mark(note)?.0.to_string())).collect();
+        marks.sort_unstable();
+        marks.dedup();
+        let raised = if marks.is_empty() {
+            String::new()
+        } else {
+            format!(r"\,$^\mathrm{{{}}}$", marks.join(","))
+        };
+        let results = [degree.map(|degree| degree + &raised)]
             .into_iter()
             .chain(self.has_angle.then_some(angle))
             .chain([significance, estimate])

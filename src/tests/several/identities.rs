@@ -82,7 +82,7 @@ fn chi_squared_keeps_its_digits_beside_a_strong_signal() {
 fn the_error_of_i_plays_no_part_in_the_detection_of_a_mean() {
     let row = Measurement::from_stokes([100.0, 4.0, 3.0], [8.0, 2.0, 2.0], Unit::Percent).unwrap();
     let mean = mean_of(&[row; 4]).measurement().unwrap();
-    assert_close(mean.noise(), 1.0, 1e-12, "2 % over √4");
+    assert_close(mean.degree / mean.noise(), 5.0, 1e-12, "5 % against 2 % over √4");
 }
 
 #[test]

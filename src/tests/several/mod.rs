@@ -1,9 +1,8 @@
-//! Combining and comparing: reference values, identities, and simulations from Gaussian q and u.
+//! Combining and comparing: reference values, identities and sentences.
 
 mod identities;
 mod reference;
 mod sentences;
-mod simulations;
 
 use std::f64::consts::TAU;
 

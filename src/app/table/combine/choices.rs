@@ -7,8 +7,11 @@ use leptos::prelude::*;
 use super::state::Combining;
 use crate::app::controls::{Segmented, TextBox};
 use crate::app::select::Select;
+use crate::engine::{Average, Method};
 use crate::page::sheet::{Cut, Groups, Results, Wishes};
 
+const AVERAGES: [&str; 3] =
+    ["weighted by the errors", "plain: sum of the light", "errors from the scatter"];
 const CUTS: [(Cut, &str, &str); 3] = [
     (Cut::Whole, "whole", "All rows"),
     (Cut::Bins, "bins", "Bins"),
@@ -100,12 +103,19 @@ pub(super) fn Choices(combining: Combining, results: Arc<Results>) -> impl IntoV
                 />
                 {details}
             </div>
+            <Select
+                name="average"
+                label="Average"
+                options=AVERAGES.map(String::from).to_vec()
+                chosen=Signal::derive(move || Some(wishes.read().method.average as usize))
+                on_choose=move |at: usize| combining.wish(|wishes| wishes.method = Method { average: Average::ALL[at], has_free_angles: false })
+            />
             <label class="check" title="One degree for a source whose angle turns">
                 <input
                     type="checkbox"
                     name="free_angle"
                     prop:checked=move || wishes.read().method.has_free_angles
-                    on:change=move |event| combining.wish(|wishes| wishes.method.has_free_angles = event_target_checked(&event))
+                    on:change=move |event| combining.wish(|wishes| wishes.method = Method { has_free_angles: event_target_checked(&event), ..Method::default() })
                 />
                 "Free angle"
             </label>

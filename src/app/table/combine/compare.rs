@@ -81,7 +81,8 @@ fn side(combining: Combining, results: &Arc<Results>, pick: Pick) -> Option<(Str
         Pick::Group(id) => {
             let groups = combining.groups_of(results)?;
             let group = groups.find(id)?;
-            let caution = if group.varies { ", which is not constant itself" } else { "" };
+            let caution =
+                if group.varies.is_some() { ", which is not constant itself" } else { "" };
             (format!("the mean of {}{caution}", groups.name(group)), group.analysis()?)
         }
     })

@@ -68,9 +68,9 @@ fn row(state: State, combining: Combining, groups: &Groups, at: usize) -> AnyVie
     let text = |heading: Heading| heading.result_text(&group.outcome);
     let members = group.outcome.members.unwrap_or_default();
     // A test that passes does not show that the source is constant, so it has no such word.
-    let verdict = match members.constancy.filter(|_| !groups.recipe.method.has_free_angles) {
+    let verdict = match members.constancy {
         None => "none",
-        Some(_) if group.varies => "varies",
+        Some(test) if test.fails(groups.frame.choices.detection_level) => "varies",
         Some(_) => "passes",
     };
     // A non-detection is listed by its limit, so that nobody takes it for a measurement.
@@ -82,7 +82,7 @@ fn row(state: State, combining: Combining, groups: &Groups, at: usize) -> AnyVie
                 <label><input type="radio" name="group" prop:checked=is_chosen />{name.clone()}</label>
             </th>
             {cell(counted(members.count))}
-            <td class:varies=group.varies>{verdict}</td>
+            <td class:varies=group.varies.is_some()>{verdict}</td>
             <td>
                 <button type="button" title="Open this mean in the calculator" disabled=group.mean.is_none() on:click=open>
                     {degree.unwrap_or_else(|| "failed".into())}
