@@ -1,8 +1,13 @@
 //! Turns the page's prose, `content/**/*.md`, into HTML in `OUT_DIR`, with `$TeX$` as MathML.
 //! Formulas are thus typeset offline, and the page carries neither parser.
 //!
-//! In a lesson, `[words](#part)` points at a part of the picture, and each word of
-//! `lessons/terms.md` gets its definition where a step first uses it.
+//! In a lesson, `## name` starts the step of that name, `[words](#part)` points at a part of the
+//! picture, and each word of `lessons/terms.md` gets its definition where a step first uses it.
+//! The steps go into one table, `steps.rs`.
+
+#[cfg(feature = "app")]
+#[path = "src/page/lessons/terms.rs"]
+mod terms;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
@@ -10,7 +15,9 @@ fn main() {
     {
         println!("cargo::rerun-if-changed=content");
         let out = std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
-        prose::convert_folder("content".as_ref(), &std::path::Path::new(&out).join("content"));
+        let (out, mut steps) = (std::path::Path::new(&out), String::new());
+        prose::convert_folder("content".as_ref(), &out.join("content"), &mut steps);
+        std::fs::write(out.join("steps.rs"), format!("&[{steps}]")).expect("OUT_DIR is writable");
     }
 }
 
@@ -21,27 +28,38 @@ mod prose {
     use pulldown_cmark::{Event, Options, Parser, TextMergeStream, html};
     use pulldown_latex::{RenderConfig, Storage, config::DisplayMode};
 
-    pub(crate) fn convert_folder(from: &Path, to: &Path) {
+    /// `steps` gains the file's name, the step's name and the HTML of each step of a lesson.
+    pub(crate) fn convert_folder(from: &Path, to: &Path, steps: &mut String) {
         fs::create_dir_all(to).expect("OUT_DIR is writable");
-        for entry in fs::read_dir(from).expect("the content folder is readable") {
-            let entry = entry.expect("the content folder is readable");
-            let (source, target) = (entry.path(), to.join(entry.file_name()));
+        let entries = fs::read_dir(from).expect("the content folder is readable");
+        let mut sources: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
+        sources.sort();
+        for source in sources {
+            let name = source.file_stem().and_then(|name| name.to_str()).expect("names are UTF-8");
             if source.is_dir() {
-                convert_folder(&source, &target);
-            } else if source.extension().is_some_and(|extension| extension == "md") {
-                fs::write(target.with_extension("html"), to_html(&source))
-                    .expect("OUT_DIR is writable");
+                convert_folder(&source, &to.join(name), steps);
+            } else if source.extension().is_some_and(|it| it == "md") && name != "terms" {
+                let markdown = fs::read_to_string(&source).expect("content is UTF-8");
+                if !from.ends_with("lessons") {
+                    let html = to_html(&markdown, &source, false);
+                    fs::write(to.join(name).with_extension("html"), html)
+                        .expect("OUT_DIR is writable");
+                    continue;
+                }
+                for section in format!("\n{markdown}").split("\n## ").skip(1) {
+                    let (step, text) = section.split_once('\n').expect("a step has a text");
+                    *steps += &format!("{:?},", (name, step.trim(), to_html(text, &source, true)));
+                }
             }
         }
     }
 
-    fn to_html(file: &Path) -> String {
-        let markdown = fs::read_to_string(file).expect("content is UTF-8");
+    fn to_html(markdown: &str, file: &Path, is_step: bool) -> String {
         let options = Options::ENABLE_MATH
             | Options::ENABLE_TABLES
             | Options::ENABLE_SMART_PUNCTUATION
             | Options::ENABLE_HEADING_ATTRIBUTES;
-        let events = Parser::new_ext(&markdown, options).map(|event| match event {
+        let events = Parser::new_ext(markdown, options).map(|event| match event {
             Event::InlineMath(tex) => {
                 Event::InlineHtml(to_mathml(&tex, DisplayMode::Inline, file).into())
             }
@@ -54,15 +72,13 @@ mod prose {
             other => other,
         });
         let mut page = String::new();
-        let glossary = file.with_file_name("terms.md");
-        if glossary.exists() && !file.ends_with("worksheet.md") {
-            let glossary = fs::read_to_string(glossary).expect("content is UTF-8");
+        if is_step {
             // A term may be broken over two lines.
             let unbroken = events.map(|event| match event {
                 Event::SoftBreak => Event::Text(" ".into()),
                 other => other,
             });
-            let events = super::lesson::annotate(TextMergeStream::new(unbroken), &glossary);
+            let events = super::lesson::annotate(TextMergeStream::new(unbroken));
             html::push_html(&mut page, events.into_iter());
         } else {
             html::push_html(&mut page, events);
@@ -89,27 +105,21 @@ mod prose {
 mod lesson {
     use pulldown_cmark::{Event, Tag, TagEnd};
 
-    /// A spelling of a term, and its definition.
-    type Term<'a> = (&'a str, &'a str);
+    use super::terms;
 
-    /// `glossary` has one line to a term: `- polarized, polarization: Its definition.`
-    pub(crate) fn annotate<'a>(
-        mut events: impl Iterator<Item = Event<'a>>,
-        glossary: &str,
-    ) -> Vec<Event<'a>> {
-        let entries = glossary.lines().filter_map(|line| line.strip_prefix("- ")?.split_once(": "));
-        let terms: Vec<Term> = entries
-            .flat_map(|(names, definition)| names.split(", ").map(move |name| (name, definition)))
-            .collect();
+    pub(crate) fn annotate<'a>(mut events: impl Iterator<Item = Event<'a>>) -> Vec<Event<'a>> {
+        let of_lessons = terms::GLOSSARY.split("## Only in the calculator").take(1);
+        let terms: Vec<_> = of_lessons.flat_map(terms::all).collect();
         let (mut page, mut defined) = (Vec::new(), Vec::new());
         while let Some(event) = events.next() {
             match event {
-                Event::Start(Tag::Link { dest_url, .. }) => {
+                // An address with keys is a real link.
+                Event::Start(Tag::Link { dest_url, .. }) if !dest_url.contains('=') => {
                     let end = Event::End(TagEnd::Link);
                     let words: Vec<_> = events.by_ref().take_while(|it| *it != end).collect();
                     // The definition of a symbol would only hide the text of a mark such as "p = 3".
                     let term = words.iter().find_map(|event| match event {
-                        Event::Text(text) if text.len() > 4 => first_term(text, &terms),
+                        Event::Text(text) if text.len() > 4 => terms::first(text, &terms),
                         _ => None,
                     });
                     let part = dest_url.trim_start_matches('#');
@@ -117,7 +127,7 @@ mod lesson {
                 }
                 Event::Text(text) => {
                     let mut rest = &*text;
-                    while let Some((start, end, definition)) = first_term(rest, &terms) {
+                    while let Some((start, end, definition)) = terms::first(rest, &terms) {
                         page.push(Event::Text(rest[..start].to_owned().into()));
                         let word = Event::Text(rest[start..end].to_owned().into());
                         if defined.contains(&definition) {
@@ -130,33 +140,10 @@ mod lesson {
                     }
                     page.push(Event::Text(rest.to_owned().into()));
                 }
-                Event::Rule => {
-                    defined.clear();
-                    page.push(Event::Rule);
-                }
                 other => page.push(other),
             }
         }
         page
-    }
-
-    /// Where the first term in a text starts and ends, plural included, and its definition.
-    fn first_term<'a>(text: &str, terms: &[Term<'a>]) -> Option<(usize, usize, &'a str)> {
-        let is_edge = |letter: Option<char>| !letter.is_some_and(char::is_alphanumeric);
-        let mut starts = text.char_indices().map(|(start, _)| start);
-        starts.find_map(|start| {
-            let found = terms.iter().filter_map(|&(name, definition)| {
-                let word = text.get(start..start + name.len())?;
-                // The capital of a symbol is another symbol.
-                let is_same = word == name || (name.len() > 1 && word.eq_ignore_ascii_case(name));
-                let is_plural = name.len() > 1 && text[start + name.len()..].starts_with('s');
-                let end = start + name.len() + usize::from(is_plural);
-                let is_whole =
-                    is_edge(text[..start].chars().last()) && is_edge(text[end..].chars().next());
-                (is_same && is_whole).then_some((start, end, definition))
-            });
-            found.max_by_key(|&(_, end, _)| end)
-        })
     }
 
     /// Words that can be tapped or focused, to highlight a part or to show a definition.

@@ -16,6 +16,7 @@ mod shell;
 mod slices;
 mod state;
 mod table;
+mod terms;
 
 use leptos::prelude::document;
 use wasm_bindgen::JsCast;

@@ -53,7 +53,17 @@ page_keys! {
     LightAngle "light_angle" "Light’s angle";
     Filter "filter" "Filter’s angle";
     Photons "photons" "Photons";
-    /// Shows the worksheet in place of a lesson.
+    /// How many measurements the short course averages.
+    Nights "nights" "Nights";
+    /// The student's own measurement in percent, at the end of the short course.
+    OwnDegree "own_degree" "Your degree";
+    OwnSigma "own_sigma" "Its noise";
+    /// The question of the short course's self-test, from 1.
+    Question "question" "Question";
+    ClassSize "class_size" "Class size";
+    /// A student's number in the class experiment, from 1.
+    Seat "seat" "Seat";
+    /// Shows a sheet to print in place of a lesson.
     Worksheet "worksheet" "Worksheet";
     /// Shows the lessons in large type.
     Present "present" "Presentation";

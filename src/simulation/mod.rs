@@ -4,6 +4,7 @@
 //! that they check. They depend on the seed and the number of draws alone: not on the platform,
 //! nor on how the run is cut into steps.
 
+pub(crate) mod class;
 mod cloud;
 mod draw;
 pub(crate) mod experiment;

@@ -1,7 +1,7 @@
 // The parts of the Learn view, for its tests.
 
 import assert from "node:assert/strict";
-import { settle } from "./harness.mjs";
+import { follow, settle } from "./harness.mjs";
 
 export const box = (page, name) => page.locator(`input[type="text"][name="${name}"]`);
 export const slider = (page, name) => page.locator(`input[type="range"][name="${name}"]`);
@@ -26,8 +26,7 @@ export async function centre(element) {
 /** "6.1b" is step 1b of lesson 6. */
 export async function place(page) {
   const lesson = await page.locator("[data-lesson][aria-current]").getAttribute("data-lesson");
-  const [, step] = (await page.locator(".lesson-steps").innerText()).match(/Step (\w+)/);
-  return `${lesson}.${step}`;
+  return `${lesson}.${await page.locator("[data-step]").getAttribute("data-step")}`;
 }
 
 /** The pixels of the first picture, once it is drawn. */
@@ -42,13 +41,27 @@ export async function picture(page) {
   return canvas.evaluate((element) => element.toDataURL());
 }
 
-/** Runs `inspect` at every step of every lesson. */
-export async function walk(page, inspect) {
-  const visited = new Set();
-  for (let at = await place(page); !visited.has(at); at = await place(page)) {
-    visited.add(at);
-    await inspect(at);
-    await press(page, "next");
+/** The start of each path through the lessons, and how many steps it has. */
+const PATHS = [
+  ["lesson=course", 26],
+  ["lesson=class&seed=4821&class_size=300", 10],
+  ["lesson=class&seed=4821&seat=7&step=seat", 4],
+  ["lesson=light", 66],
+];
+
+/** Runs `inspect` at every step of every lesson. `keys` are added to the link. */
+export async function walk(page, keys, inspect) {
+  for (const [start, steps] of PATHS) {
+    await follow(page, `view=learn&${start}${keys}`);
+    const visited = new Set();
+    while (visited.size < steps) {
+      const at = await place(page);
+      assert.ok(!visited.has(at) || at === "course.test", `${at} again`);
+      visited.add(at);
+      await inspect(at);
+      await page.$eval('[name="next"]', (next) => next.click());
+      await settle(page);
+    }
+    assert.match(await place(page), /^course\./, `after ${start}`);
   }
-  assert.ok(visited.size > 60);
 }

@@ -15,7 +15,7 @@ test("a link shows the same lesson, settings and draws in another browser", asyn
   const teacher = await withPage({ fragment: "view=learn" }, async (page) => {
     await page.locator('[data-lesson="6"]').click();
     for (let step = 0; step < 4; step++) await press(page, "next");
-    for (const name of ["reset", "draw_10000", "new_seed"]) await press(page, name);
+    for (const name of ["more", "reset", "draw_10000", "new_seed"]) await press(page, name);
     await page.getByRole("radio", { name: "90 %" }).check();
     await slider(page, "truth").fill("2.5");
     await page.waitForURL(/truth=2\.5/);
@@ -85,10 +85,13 @@ test("a prediction gets its verdict in the next step", () =>
     await page.getByRole("button", { name: "About a third" }).click();
     await press(page, "next");
     assert.match(await page.locator(".verdict").innerText(), /You predicted it/);
+    const look = () => page.$eval(".verdict", (it) => getComputedStyle(it).borderStyle);
+    const right = await look();
     await press(page, "back");
     await page.getByRole("button", { name: "Nearly all" }).click();
     await press(page, "next");
-    assert.match(await page.locator(".verdict").innerText(), /Not your prediction.*About a third/);
+    assert.match(await page.locator(".verdict").innerText(), /Nearly all.*Many larger truths/);
+    assert.notEqual(await look(), right);
   }));
 
 test("each strip moves by its own handle, and leaves the other alone", () =>
@@ -128,6 +131,8 @@ test("a prior drawn by pointer or keyboard moves only the credible interval", ()
     assert.deepEqual([kinds(0), kinds(1), kinds(3)], [1, 3, 3]);
     assert.equal(await place(page), "bayes.5");
     await page.waitForURL(/prior_shape=5-50-15-100-10-10-10-10/);
+    await press(page, "next");
+    await page.waitForURL(/step=6&prior_shape=5-50-15-100-10-10-10-10/);
   }));
 
 test("a term shows its definition, and the name of a mark highlights it", () =>
@@ -155,6 +160,7 @@ test("the summary quotes the calculator's measurement, and says when there is no
     assert.match(credible, /credible interval of the degree is 2\.4?5 to 5\.40?\s%/);
     await follow(page, "view=learn&lesson=summary&step=3&degree=2&sigma=1");
     assert.match(await page.locator("blockquote").nth(1).innerText(), /4\.12?\s%/);
+    assert.doesNotMatch(await page.locator("blockquote").last().innerText(), /σ/);
     await follow(page, "view=learn&lesson=summary&degree=abc");
     assert.match(await page.locator(".lesson-quotes").innerText(), /no valid measurement/);
   }));
@@ -171,15 +177,19 @@ test("an answer of the self-test leads to its step, and Back returns to the answ
     assert.match(await claim.innerText(), /No, it is false/);
   }));
 
-test("the worksheet prints on one page", () =>
+test("the worksheet prints on one page, and the exercises apart from their answers", () =>
   withPage({ fragment: "view=learn&lesson=5&step=2" }, async (page) => {
     await press(page, "worksheet");
-    assert.equal(await page.locator(".worksheet li").count(), 9);
+    assert.equal(await page.locator(".worksheet li").count(), 7);
     for (const format of ["A4", "Letter"]) {
       const margin = { top: "2cm", right: "2cm", bottom: "2cm", left: "2cm" };
       const pdf = (await page.pdf({ format, margin })).toString("latin1");
       assert.equal(pdf.match(/\/Type \/Page\b/g).length, 1, format);
     }
+    await page.getByRole("button", { name: "Exercises" }).click();
+    assert.doesNotMatch(await page.locator(".worksheet").innerText(), /0\.94 to 4\.87/);
+    await page.getByRole("button", { name: "Answers" }).click();
+    await page.getByText("0.94 to 4.87").waitFor();
     await press(page, "close");
     assert.equal(await place(page), "5.2");
   }));
@@ -224,7 +234,7 @@ test("changed settings can be restored, and never grey out the text", () =>
   }));
 
 test("a bad setting is named and kept, and no old picture stays", () =>
-  withPage({ fragment: "view=learn&lesson=6&step=3" }, async (page) => {
+  withPage({ fragment: "view=learn&lesson=6&step=4" }, async (page) => {
     await box(page, "truth").fill("abc");
     await settle(page);
     assert.match(await page.locator("#fault-truth").innerText(), /abc/);
@@ -235,7 +245,7 @@ test("a bad setting is named and kept, and no old picture stays", () =>
     assert.equal(await slider(page, "truth").inputValue(), "2.5");
 
     for (const [setting, message] of [
-      ["lesson=99", /lesson must be one of light, 1, 3/],
+      ["lesson=99", /lesson must be one of course, class, light/],
       ["step=0", /step must be/],
       ["draws=1e12", /draws must be/],
       ["lesson_level=20%25", /lesson_level must lie/],

@@ -51,7 +51,20 @@ export async function tour(page, inspect) {
   assert.ok(lessons.length >= 11, "the list of lessons");
   for (const lesson of lessons) await visit(`view=learn&lesson=${lesson}`);
   // Later steps have a score.
-  for (const lesson of lessons) await visit(`view=learn&lesson=${lesson}&step=4`);
+  for (const lesson of lessons.filter((name) => !["course", "class"].includes(name))) {
+    await visit(`view=learn&lesson=${lesson}&step=4`);
+  }
+  for (const step of ["strips", "result", "test"])
+    await visit(`view=learn&lesson=course&step=${step}`);
+  for (const keys of [
+    "step=join",
+    "step=hits",
+    "step=seat",
+    "seat=2&step=my_truth",
+    "worksheet=cards",
+  ]) {
+    await visit(`view=learn&lesson=class&seed=4821&class_size=4&${keys}`);
+  }
   await visit("view=learn&lesson=6&step=6&present=on");
   await visit("view=learn&worksheet=on");
   await visit("view=learn&truth=abc");

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::compare::Compared;
 use crate::Note;
 use crate::app::state::State;
+use crate::app::terms::defined;
 use crate::chart::calculator::Motion;
 use crate::engine::results::Field;
 use crate::page::fault::Fault;
@@ -23,8 +24,10 @@ pub(super) fn Answer() -> impl IntoView {
 }
 
 fn result(state: State) -> impl IntoView {
-    let text =
-        move |read: fn(&crate::Analysis) -> String| Memo::new(move |_| state.with_analysis(read));
+    let text = move |id, read: fn(&crate::Analysis) -> String| {
+        let text = Memo::new(move |_| state.with_analysis(read));
+        move || text.get().map(|text| defined(id, &text))
+    };
     let degree =
         Memo::new(move |_| state.with_analysis(|it| (Quote::degree(it), report::suffix(it))));
     let angle = Memo::new(move |_| state.with_analysis(quoted_angle).flatten());
@@ -33,12 +36,12 @@ fn result(state: State) -> impl IntoView {
     view! {
         <div class="quoted">
             <p class="figure">{move || degree.get().map(|(quote, unit)| typeset(quote, unit))}</p>
-            <p class="hint">{text(|analysis| format!("{}, {} credible{}", estimator_phrase(analysis.estimator()), analysis.level, report::qualifiers(analysis)))}</p>
+            <p class="hint">{text("degree", |analysis| format!("{}, {} credible{}", estimator_phrase(analysis.estimator()), analysis.level, report::qualifiers(analysis)))}</p>
         </div>
         <div class="quoted">
             <p class="figure">{move || angle.get().map_or_else(|| "No angle".into_any(), |quote| typeset(quote, "°"))}</p>
             <p class="hint">
-                {text(|analysis| match analysis.angle() {
+                {text("angle", |analysis| match analysis.angle() {
                     Some(_) if analysis.measurement.origin.has_default_angle => "angle not given".into(),
                     Some(_) => format!("angle, {} credible", analysis.level),
                     None => "since q = u = 0".into(),
@@ -46,9 +49,9 @@ fn result(state: State) -> impl IntoView {
             </p>
         </div>
         <p class="verdict" class:limit=is_limit>
-            <strong>{move || verdict.get().map(|verdict| verdict.0)}</strong>
+            <strong>{move || verdict.get().map(|verdict| defined("finding", &verdict.0))}</strong>
             " "
-            <span>{move || verdict.get().map(|verdict| verdict.1.replace(" %", "\u{a0}%"))}</span>
+            <span>{move || verdict.get().map(|verdict| defined("reason", &verdict.1.replace(" %", "\u{a0}%")))}</span>
         </p>
         <Show when=move || state.has_reference.get()><Compared /></Show>
     }

@@ -2,9 +2,11 @@
 
 use leptos::prelude::*;
 
+use crate::Estimator;
+use crate::app::terms::defined;
 use crate::chart::{Dash, LegendEntry, Swatch, Theme};
 
-pub(super) fn entry(entry: &LegendEntry, theme: Theme) -> impl IntoView + use<> {
+pub(super) fn entry(chart: &str, entry: &LegendEntry, theme: Theme) -> impl IntoView + use<> {
     let LegendEntry { name, swatch, style } = entry;
     let (class, opacity) = match (swatch, style.dash) {
         (Swatch::Line, Dash::Solid) => ("solid", style.opacity),
@@ -21,5 +23,8 @@ pub(super) fn entry(entry: &LegendEntry, theme: Theme) -> impl IntoView + use<> 
         theme.opacity(opacity),
         style.width.clamp(2.0, 4.0)
     );
-    view! { <span><i class=class style=look></i>{name.clone()}</span> }
+    // Alone among the names of curves, this one is no word.
+    let is_term = name == Estimator::Ebal.label();
+    let (term, plain) = (is_term.then(|| defined(chart, name)), (!is_term).then(|| name.clone()));
+    view! { <span><i class=class style=look></i>{term}{plain}</span> }
 }

@@ -68,9 +68,10 @@ pub(crate) fn Chart(
         "" => title.get(),
         description => description.to_owned(),
     };
+    let chart = name.clone();
     let entries = move || {
         let theme = around.theme.get();
-        legend.read().iter().map(|entry| legend::entry(entry, theme)).collect_view()
+        legend.read().iter().map(|entry| legend::entry(&chart, entry, theme)).collect_view()
     };
     let frame = move |_: Option<&_>| shown.read().as_ref().map(|shown| shown.frame.clone());
     let overlay = overlay.map(|overlay| overlay.run(Memo::new(frame)));

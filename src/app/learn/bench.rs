@@ -7,8 +7,8 @@ use leptos::prelude::*;
 use super::course::Course;
 use crate::app::controls::{Segmented, Slider, Track};
 use crate::page::key::PageKey;
+use crate::page::lessons::Settings;
 use crate::page::lessons::control::{self, Control, Dial};
-use crate::page::lessons::{Settings, Topic};
 use crate::report::rounding::counted;
 
 const TICK: Duration = Duration::from_millis(30);
@@ -17,26 +17,23 @@ const DRAWS_PER_TICK: f64 = 0.09;
 const GROWTH_PER_TICK: f64 = 0.021;
 
 pub(super) fn controls(course: Course) -> AnyView {
-    let shown = Memo::new(move |_| {
-        let place = course.place.get();
-        let keys = place.controls().filter(|key| *key != PageKey::Draws);
-        (place.script().topic, keys.collect::<Vec<_>>())
-    });
-    let settings = move || {
-        let (topic, keys) = shown.get();
-        keys.into_iter().map(|key| control(course, key, topic)).collect_view()
+    let exhibit = Memo::new(move |_| course.settings.get().exhibit);
+    let shown = move || {
+        let of_key = |key| Some((key, Control::of(key, exhibit.get())?));
+        course.controls.get().into_iter().filter_map(of_key).collect::<Vec<_>>()
     };
-    let has_draws =
-        Memo::new(move |_| course.place.get().controls().any(|key| key == PageKey::Draws));
+    let settings =
+        move || shown().into_iter().map(|(key, it)| control(course, key, it)).collect_view();
+    let has_draws = Memo::new(move |_| course.controls.read().contains(&PageKey::Draws));
     view! {
-        <div class="lesson-settings" class:empty=move || shown.read().1.is_empty()>{settings}</div>
+        <div class="lesson-settings" class:empty=move || shown().is_empty()>{settings}</div>
         {move || has_draws.get().then(|| draw_buttons(course))}
     }
     .into_any()
 }
 
-fn control(course: Course, key: PageKey, topic: Topic) -> AnyView {
-    let (name, (control, label)) = (key.name(), Control::of(key, topic));
+fn control(course: Course, key: PageKey, (control, label): (Control, &'static str)) -> AnyView {
+    let name = key.name();
     match control {
         Control::Choice(options) => {
             let chosen = Signal::derive(move || {
@@ -108,9 +105,6 @@ fn draw_buttons(course: Course) -> AnyView {
         pause();
         set(0);
     };
-    let reseed = move |_| {
-        course.state.set(PageKey::Seed, course.settings.get().seed.wrapping_add(1).to_string());
-    };
     let status = move || {
         let plural = if draws.get() == 1 { "" } else { "s" };
         format!("{} draw{plural}", counted(draws.get()))
@@ -124,7 +118,7 @@ fn draw_buttons(course: Course) -> AnyView {
             </button>
             <button type="button" name="reset" on:click=reset>"Reset"</button>
             <span data-draws=move || draws.get().to_string()>{status}</span>
-            <button type="button" name="new_seed" on:click=reseed>"New noise"</button>
+            <button type="button" name="new_seed" on:click=move |_| course.reseed()>"New noise"</button>
         </div>
     }
     .into_any()

@@ -1,39 +1,44 @@
-//! Above a lesson: the list of lessons, its question, and the teacher's buttons.
+//! Above a lesson: the list of lessons, its heading, and the teacher's buttons.
 
 use leptos::prelude::*;
 
 use super::course::Course;
 use crate::app::{address, browser};
 use crate::page::key::PageKey;
-use crate::page::lessons::{LESSONS, Place, Settings};
+use crate::page::lessons::{Path, Place, Sheet};
 
 pub(super) fn lessons(course: Course) -> AnyView {
-    let entry = move |lesson: usize| {
-        let script = &LESSONS[lesson];
-        let current = move || (course.place.get().lesson == lesson).then_some("step");
+    let entry = move |start: Place| {
+        let script = start.script();
+        let current = move || (course.place.get().script().name == script.name).then_some("step");
+        let open = move |_| {
+            let is_away = start.path() == Path::Course && course.place.get().path() != Path::Course;
+            course.go(if is_away { course.left_at().unwrap_or(start) } else { start });
+        };
         view! {
-            <li class:extra=script.is_extra()>
-                <button
-                    type="button"
-                    data-lesson=script.name
-                    title=script.title
-                    aria-current=current
-                    on:click=move |_| course.go(Place { lesson, step: 0 })
-                >
-                    <span>{script.is_extra().then_some("Extra: ")}{script.title}</span>
+            <li>
+                <button type="button" data-lesson=script.name aria-current=current on:click=open>
+                    {script.title}
                 </button>
             </li>
         }
     };
+    let entries = |paths: &[Path]| {
+        let starts =
+            Place::all().filter(|place| place.number() == 1 && paths.contains(&place.path()));
+        starts.map(entry).collect_view()
+    };
     view! {
-        <nav class="lessons" aria-label="Lessons">
-            <ol>{(0..LESSONS.len()).map(entry).collect_view()}</ol>
+        <nav class="lessons" id="lessons" aria-label="Lessons">
+            <ol>{entries(&[Path::Course, Path::Class])}</ol>
+            <span>"Go deeper"</span>
+            <ol>{entries(&[Path::Deeper])}</ol>
         </nav>
     }
     .into_any()
 }
 
-pub(super) fn question(course: Course) -> AnyView {
+pub(super) fn heading(course: Course) -> AnyView {
     let copied = RwSignal::new("");
     let copy = move |_| {
         let done = browser::copy(&address::of(course.state));
@@ -43,28 +48,24 @@ pub(super) fn question(course: Course) -> AnyView {
     let presenting = move || course.settings.get().presenting;
     let toggle =
         move |_| course.state.set(PageKey::Present, if presenting() { "off" } else { "on" });
-    let has_moved = move || Settings::has_moved(&course.state.link.read().page);
-    let restore = move || {
-        let has_left = Settings::has_left_the_text(&course.state.link.read().page);
-        if has_left { "Restore the text’s settings" } else { "Restore" }
-    };
     view! {
         <div class="lesson-head">
-            <h2>{move || course.place.get().script().question}</h2>
+            <h2>{move || course.place.get().heading()}</h2>
+            <button
+                type="button"
+                name="lessons"
+                aria-controls="lessons"
+                aria-expanded=move || course.is_unfolded.get().to_string()
+                on:click=move |_| course.is_unfolded.update(|is_open| *is_open = !*is_open)
+            >
+                "Lessons"
+            </button>
             <div class="lesson-tools">
                 <span class="hint" role="status">{copied}</span>
                 <button
                     type="button"
-                    name="restore"
-                    hidden=move || !has_moved()
-                    on:click=move |_| course.go(course.place.get_untracked())
-                >
-                    {restore}
-                </button>
-                <button
-                    type="button"
                     name="worksheet"
-                    on:click=move |_| course.state.set(PageKey::Worksheet, "on")
+                    on:click=move |_| course.state.set(PageKey::Worksheet, Sheet::Worksheet.name())
                 >
                     "Worksheet"
                 </button>

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::course::Course;
-use super::{handles, prose, summary};
+use super::{forms, handles, prose};
 use crate::app::chart::{Chart, Drag, Phase};
 use crate::chart::lessons::{Handle, Layout, Panel};
 
@@ -12,25 +12,13 @@ pub(super) fn panels(course: Course) -> AnyView {
     let charts = Memo::new(move |_| {
         let scene = course.scene.read();
         let panels = scene.iter().flat_map(|scene| &scene.panels);
-        panels.map(|panel| (panel.name, !panel.handles.is_empty())).collect::<Vec<_>>()
+        panels.map(|panel| (panel.name, !handles_of(course, panel).is_empty())).collect::<Vec<_>>()
     });
     let canvases = move || {
         let panels = charts.get().into_iter();
         panels.map(|(name, draggable)| chart(course, name, draggable)).collect_view()
     };
     let layout = move || course.scene.read().as_ref().map_or(Layout::Lead, |it| it.layout).name();
-    let alert = move || {
-        let scene = course.scene.read();
-        let faults = scene.as_ref().err()?.iter();
-        let lines = faults.map(|fault| view! { <p class="fault">{format!("{fault}.")}</p> });
-        Some(view! {
-            <div class="lesson-fault" role="alert">
-                <p><strong>"This lesson cannot be drawn:"</strong></p>
-                {lines.collect_view()}
-                <button type="button" on:click=move |_| course.mend()>"Use the lesson's own values"</button>
-            </div>
-        })
-    };
     let board = move || {
         let [_, board] = prose::of(course.place.get());
         (!board.is_empty()).then(|| view! { <div class="lesson-board" inner_html=board /> })
@@ -43,11 +31,35 @@ pub(super) fn panels(course: Course) -> AnyView {
         >
             {canvases}
         </div>
-        {alert}
+        {alert(course)}
         {board}
-        {summary::of_step(course)}
     }
     .into_any()
+}
+
+/// Why there is no picture, unless a form's boxes say so.
+pub(super) fn alert(course: Course) -> AnyView {
+    (move || {
+        let (scene, settings) = (course.scene.read(), course.settings.get());
+        let in_form = if settings.sheet.is_some() { &[] } else { forms::keys(settings.exhibit) };
+        let faults = scene.as_ref().err()?.iter();
+        let faults = faults.filter(|it| in_form.iter().all(|&key| it.key() != Some(key.into())));
+        let lines: Vec<_> = faults.map(|it| view! { <p class="fault">{format!("{it}.")}</p> }).collect();
+        (!lines.is_empty()).then(|| view! {
+            <div class="lesson-fault" role="alert">
+                <p><strong>"This lesson cannot be drawn:"</strong></p>
+                {lines}
+                <button type="button" on:click=move |_| course.mend()>"Use the lesson's own values"</button>
+            </div>
+        })
+    })
+    .into_any()
+}
+
+/// Those whose setting the step offers.
+fn handles_of(course: Course, panel: &Panel) -> Vec<Handle> {
+    let controls = course.controls.read();
+    panel.handles.iter().filter(|handle| controls.contains(&handle.dial.key())).copied().collect()
 }
 
 fn chart(course: Course, name: &'static str, draggable: bool) -> AnyView {
@@ -64,7 +76,7 @@ fn chart(course: Course, name: &'static str, draggable: bool) -> AnyView {
     if !draggable {
         return view! { <Chart name title plot read_out /> }.into_any();
     }
-    let handles = Memo::new(move |_| of_panel(course, name, |panel| panel.handles.clone()));
+    let handles = Memo::new(move |_| of_panel(course, name, |panel| handles_of(course, panel)));
     let taken = StoredValue::new(None);
     let on_drag = move |Drag { phase, x, y, .. }| {
         if phase == Phase::Start {
@@ -79,7 +91,7 @@ fn chart(course: Course, name: &'static str, draggable: bool) -> AnyView {
 }
 
 /// The default serves a chart that is on its way out.
-fn of_panel<T: Default>(course: Course, name: &str, read: fn(&Panel) -> T) -> T {
+fn of_panel<T: Default>(course: Course, name: &str, read: impl Fn(&Panel) -> T) -> T {
     let scene = course.scene.read();
     let mut panels = scene.iter().flat_map(|scene| &scene.panels);
     panels.find(|panel| panel.name == name).map(read).unwrap_or_default()

@@ -6,7 +6,7 @@ use web_sys::{Event, HtmlElement, HtmlInputElement};
 
 use super::course::Course;
 use crate::page::key::PageKey;
-use crate::page::lessons::Place;
+use crate::page::lessons::walk::Way;
 
 pub(super) fn follow_keys(course: Course) {
     let listener = window_event_listener(ev::keydown, move |event| {
@@ -17,8 +17,8 @@ pub(super) fn follow_keys(course: Course) {
         // A focused control keeps its arrows. A presenter's clicker sends the page keys.
         let arrows = input_of(&event).is_none();
         match (event.key().as_str(), arrows) {
-            ("ArrowRight", true) | ("PageDown", _) => course.walk(Place::next),
-            ("ArrowLeft", true) | ("PageUp", _) => course.walk(Place::previous),
+            ("ArrowRight", true) | ("PageDown", _) => _ = course.walk(Way::Next),
+            ("ArrowLeft", true) | ("PageUp", _) => _ = course.walk(Way::Back),
             ("Escape", _) => course.state.set(PageKey::Present, "off"),
             _ => return,
         }

@@ -5,34 +5,24 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement, KeyboardEvent};
 
 use super::course::Course;
-use crate::app::content::content;
-use crate::page::lessons::{Place, Topic};
+use crate::page::lessons::Place;
 
+/// From `build.rs`: the name of each step's file, its own name, and its HTML.
+const STEPS: &[(&str, &str, &str)] = include!(concat!(env!("OUT_DIR"), "/steps.rs"));
 const WORDS: &str = ".term, [data-mark]";
 
 /// The HTML of a step: its story, and from its first heading on, what stands with the picture.
 pub(super) fn of(place: Place) -> [String; 2] {
-    let lesson = match place.script().topic {
-        Topic::Light => content!("lessons/light"),
-        Topic::Noise => content!("lessons/1"),
-        Topic::OneSource => content!("lessons/3"),
-        Topic::Belt => content!("lessons/4"),
-        Topic::ManySources => content!("lessons/5"),
-        Topic::Bayes => content!("lessons/bayes"),
-        Topic::TwoStrips => content!("lessons/6"),
-        Topic::Priors => content!("lessons/8"),
-        Topic::Summary => content!("lessons/summary"),
-        Topic::Estimators => content!("lessons/2"),
-        Topic::Angle => content!("lessons/7"),
-    };
-    let section = lesson.split("<hr />").nth(place.step).unwrap_or_default();
+    let names = (place.script().file, place.step().name);
+    let section = STEPS.iter().find(|step| (step.0, step.1) == names).map_or("", |step| step.2);
     let (story, board) = section.split_at(section.find("<h3>").unwrap_or(section.len()));
     [story, board].map(unbroken)
 }
 
 /// Keeps each number on one line with its sign and its unit.
 pub(super) fn unbroken(text: &str) -> String {
-    text.replace(" %", "\u{a0}%").replace(" = ", "\u{a0}=\u{a0}").replace("± ", "±\u{a0}")
+    let glue = |text: String, sign: &str| text.replace(sign, &sign.replace(' ', "\u{a0}"));
+    ["% ± ", " %", " = ", " + ", "± "].into_iter().fold(text.to_owned(), glue)
 }
 
 fn word_of(event: &Event) -> Option<HtmlElement> {

@@ -16,11 +16,8 @@ pub(super) fn table(course: Course) -> impl IntoView {
 
 fn lay_out(score: &Score) -> AnyView {
     let column = |name: &String| view! { <th scope="col">{name.clone()}</th> };
-    let is_promised = score.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.promised);
-    let tick = is_promised.then_some(" ✓: promised.");
     view! {
         <table class="score" data-rows=score.rows.len().to_string()>
-            {score.has_counts().then(|| view! { <caption>"Bold: exact. Grey: from your draws."{tick}</caption> })}
             <thead><tr><td />{score.columns.iter().map(column).collect_view()}</tr></thead>
             <tbody>{score.rows.iter().map(row).collect_view()}</tbody>
         </table>
@@ -40,12 +37,15 @@ fn row(row: &Row) -> AnyView {
 }
 
 fn cell(cell: &Cell) -> AnyView {
-    let promise =
-        cell.promised.then(|| view! { <span role="img" aria-label="as promised">" ✓"</span> });
+    let counted = cell
+        .simulated
+        .as_ref()
+        .map(|text| view! { <small>"counted: "<span>{text.clone()}</span></small> });
     view! {
         <td class:promised=cell.promised>
-            <strong>{cell.exact.clone()}{promise}</strong>
-            <small>{cell.simulated.clone()}</small>
+            <strong>{cell.exact.clone()}</strong>
+            {cell.promised.then(|| view! { <em>"promised"</em> })}
+            {counted}
         </td>
     }
     .into_any()

@@ -1,100 +1,78 @@
-//! A step's few sentences, the class's prediction, and the way to the other steps.
+//! A step's few sentences, the class's prediction, and the reply to it.
 
 use leptos::prelude::*;
 
 use super::course::Course;
 use super::prose;
-use crate::page::lessons::{LESSONS, Place};
+use crate::page::lessons::Place;
 
 pub(super) fn text(course: Course) -> AnyView {
-    // A prediction is the reader's own, so a shared link does not carry it.
-    let guesses = RwSignal::new([None::<usize>; LESSONS.len()]);
-    // A link with more draws shows the answer, which leaves nothing to predict.
-    let is_open = Memo::new(move |_| !course.settings.get().reveals());
-    let choices = move || {
-        let place = course.place.get();
-        let prediction = place.asks().filter(|_| is_open.get())?;
-        let choice = move |index: usize| {
-            view! {
-                <button
-                    type="button"
-                    aria-pressed=move || (guesses.get()[place.lesson] == Some(index)).to_string()
-                    on:click=move |_| guesses.write()[place.lesson] = Some(index)
-                >
-                    <b>{["A", "B", "C"][index]}</b>
-                    " "
-                    {prose::unbroken(prediction.choices[index])}
-                </button>
-            }
-        };
-        let buttons = [0, 1, 2].map(choice);
-        Some(
-            view! { <div class="choices" role="group" aria-label="Your prediction">{buttons}</div> },
-        )
+    let guess_at =
+        move |place| course.guesses.read().iter().find(|it| it.0 == place).map(|it| it.1);
+    let asking =
+        Memo::new(move |_| course.settings.with(|it| it.is_predicting().then_some(it.place)));
+    let prediction = move || {
+        let place = asking.get()?;
+        let guess = Callback::new(move |choice| {
+            let mut guesses = course.guesses.write();
+            guesses.retain(|guess| guess.0 != place);
+            guesses.push((place, choice));
+        });
+        let texts = place.asks()?.choices.each_ref().map(|choice| choice.text);
+        Some(choices(texts, Signal::derive(move || guess_at(place)), guess))
     };
     let verdict = move || {
-        let place = course.place.get();
-        let prediction = place.answers()?;
-        let lead = match guesses.get()[place.lesson] {
-            Some(guess) if guess == prediction.right => "✓ You predicted it",
-            Some(_) => "Not your prediction. The answer",
-            None => "The answer",
+        let asked = course.place.get().answers()?;
+        let choices = &asked.asks()?.choices;
+        let answer = choices.iter().find(|choice| choice.reply.is_none())?.text;
+        let (kind, lead, words) = match guess_at(asked).map(|guess| &choices[guess]) {
+            None => ("", "The answer:".into(), format!("“{answer}”.")),
+            Some(guess) => match guess.reply {
+                None => ("right", "✓ You predicted it:".into(), format!("“{answer}”.")),
+                Some(reply) => ("wrong", format!("× You chose “{}”.", guess.text), reply.into()),
+            },
         };
-        let words = format!("{lead}: “{}”.", prediction.choices[prediction.right]);
-        Some(view! { <p class="verdict">{prose::unbroken(&words)}</p> })
+        let [lead, words] = [lead, words].map(|text: String| prose::unbroken(&text));
+        Some(view! { <p class=format!("verdict {kind}")><b>{lead}</b>" "{words}</p> })
     };
     let story = move || prose::of(course.place.get())[0].clone();
     view! {
         <div class="lesson-text" aria-live="polite">{verdict}<div inner_html=story /></div>
-        {choices}
+        {prediction}
     }
     .into_any()
 }
 
-pub(super) fn steps(course: Course) -> AnyView {
-    let place = move || course.place.get();
-    let count = move || {
-        let steps = place().script().steps;
-        let (name, last) = (steps[place().step].name, steps[steps.len() - 1].name);
-        // Where steps have letters, the last one's number is not their count.
-        let is_count = last == steps.len().to_string();
-        if is_count { format!("Step {name} of {last}") } else { format!("Step {name}") }
-    };
-    let done = move || format!("{}%", 100 * (place().step + 1) / place().script().steps.len());
-    let onwards = move || match place().next() {
-        _ if place().asks().is_some() => "Find out →",
-        Some(next) if next.step > 0 => "Next →",
-        Some(next) if next.script().is_extra() => "Extra lesson →",
-        Some(_) => "Next lesson →",
-        None => "Start again",
-    };
-    // On a phone these buttons are far below the start of the text.
-    let go = move |place: Option<Place>| {
-        if let Some(place) = place {
-            course.go(place);
-            window().scroll_to_with_x_and_y(0.0, 0.0);
+pub(super) fn choices(
+    texts: [&str; 3],
+    chosen: Signal<Option<usize>>,
+    on_choose: Callback<usize>,
+) -> AnyView {
+    let choice = |index: usize| {
+        view! {
+            <button
+                type="button"
+                aria-pressed=move || (chosen.get() == Some(index)).to_string()
+                on:click=move |_| on_choose.run(index)
+            >
+                <b>{["A", "B", "C"][index]}</b>
+                " "
+                {prose::unbroken(texts[index])}
+            </button>
         }
     };
-    view! {
-        <div class="lesson-steps">
-            <button
-                type="button"
-                name="back"
-                aria-disabled=move || place().previous().is_none().to_string()
-                on:click=move |_| go(place().previous())
-            >
-                "← Back"
-            </button>
-            <span style=("--done", done)>{count}</span>
-            <button
-                type="button"
-                name="next"
-                class="primary"
-                on:click=move |_| go(Some(place().next().unwrap_or_default()))
-            >
-                {onwards}
-            </button>
-        </div>
-    }
-    .into_any()
+    view! { <div class="choices" role="group" aria-label="Your answer">{[0, 1, 2].map(choice)}</div> }
+        .into_any()
+}
+
+/// A link to a step, from which the browser's Back button returns.
+pub(super) fn link(course: Course, place: Place, text: String) -> AnyView {
+    let [(_, lesson), (_, step)] = place.keys();
+    // Following the address itself would lose the calculator's measurement.
+    let follow = move |event: web_sys::MouseEvent| {
+        event.prevent_default();
+        course.visit(place);
+    };
+    view! { <a href=format!("#view=learn&lesson={lesson}&step={step}") on:click=follow>{text}</a> }
+        .into_any()
 }

@@ -1,33 +1,29 @@
 //! What the summary shows besides its prose: sentences about the calculator's measurement, and the
-//! self-test.
+//! quiz.
 
 use leptos::prelude::*;
 
 use super::course::Course;
 use super::prose::unbroken;
+use super::story;
 use crate::Analysis;
 use crate::app::address;
+use crate::page::lessons::exhibit::OfSummary;
 use crate::page::lessons::quiz::CLAIMS;
-use crate::page::lessons::{Topic, sentences};
+use crate::page::lessons::{Exhibit, sentences};
 use crate::page::view::View;
-
-const QUESTIONS: usize = 0;
-const REPORT: usize = 2;
-const SELF_TEST: usize = 3;
 
 type Answers = RwSignal<[Option<bool>; CLAIMS.len()]>;
 
 pub(super) fn of_step(course: Course) -> impl IntoView {
     // They outlast a visit to the step that shows an answer.
     let answers = Answers::default();
-    move || {
-        let place = course.place.get();
-        match (place.script().topic, place.step) {
-            (Topic::Summary, QUESTIONS) => Some(quotes(course, side_by_side)),
-            (Topic::Summary, REPORT) => Some(quotes(course, report)),
-            (Topic::Summary, SELF_TEST) => Some(self_test(course, answers)),
-            _ => None,
-        }
+    let exhibit = Memo::new(move |_| course.settings.get().exhibit);
+    move || match exhibit.get() {
+        Exhibit::Summary(OfSummary::Questions) => Some(quotes(course, side_by_side)),
+        Exhibit::Summary(OfSummary::Report) => Some(quotes(course, report)),
+        Exhibit::Summary(OfSummary::Quiz) => Some(quiz(course, answers)),
+        _ => None,
     }
 }
 
@@ -73,7 +69,7 @@ fn quotes(course: Course, of: fn(&Analysis) -> Vec<Quote>) -> AnyView {
     .into_any()
 }
 
-fn self_test(course: Course, answers: Answers) -> AnyView {
+fn quiz(course: Course, answers: Answers) -> AnyView {
     let item = move |index: usize| {
         let (claim, place) = (&CLAIMS[index], CLAIMS[index].place());
         let choice = move |answer: bool| {
@@ -87,20 +83,12 @@ fn self_test(course: Course, answers: Answers) -> AnyView {
                 </button>
             }
         };
-        let [(_, lesson), (_, step)] = place.keys();
-        // Following the address itself would lose the calculator's measurement.
-        let follow = move |event: web_sys::MouseEvent| {
-            event.prevent_default();
-            address::visit(course.state, View::Learn);
-            course.go(place);
-        };
         let verdict = move || {
             let sign = if answers.get()[index]? == claim.is_true { "✓ Right" } else { "× No" };
+            let link = format!("See {}, step {}", place.script().title, place.step().name);
             Some(view! {
                 {format!("{sign}, it is {}. {} ", claim.is_true, claim.reason)}
-                <a href=format!("#view=learn&lesson={lesson}&step={step}") on:click=follow>
-                    {format!("See {}, step {step}", place.script().title)}
-                </a>
+                {story::link(course, place, link)}
             })
         };
         view! {

@@ -1,4 +1,4 @@
-//! Lesson 7: three shortcuts to the angle's error, beside the credible interval.
+//! Three shortcuts to the angle's error, beside the credible interval.
 
 use super::curves::tabulate;
 use super::parts::{ANGLE_ERROR, ANGLES, OBSERVED, Shelf, TRUTH, equation, in_percent, shares};
@@ -22,15 +22,13 @@ const LOOKS: [(&str, &str, Ink, Dash); 4] = [
     ("credible", "Credible", Ink::Bayes, Dash::Solid),
 ];
 
-pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
-    let Settings { seed, observed, draws, place, .. } = *settings;
-    if !settings.reveals() {
-        return known_truth(settings, curves);
-    }
+/// `rules` is how many of them are shown.
+pub(super) fn scene(settings: &Settings, rules: usize, curves: &Curves) -> Solved<Scene> {
+    let Settings { seed, observed, draws, .. } = *settings;
     let (sources, cut) = (survey(seed, Prior::Polar, f64::INFINITY, draws), cut_at(observed));
     let errors: Vec<f64> =
         sources.filter(|d| cut.contains(d.observed())).map(|d| d.angle()).collect();
-    let (posterior, rules) = (AngleOffset::given_observation(observed), place.step.max(1));
+    let posterior = AngleOffset::given_observation(observed);
     let top = (1.15 * posterior.sky_pdf(0.0)).max(0.012);
     let row = |index: usize| -0.26 * top * (index as f64 + 0.8);
     let x = Axis::new(ANGLES, ANGLE_ERROR).step(30.0);
@@ -73,7 +71,7 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
 }
 
 /// The half-width for a known truth, read at the best guess.
-fn known_truth(settings: &Settings, curves: &Curves) -> Solved<Scene> {
+pub(super) fn known_truth(settings: &Settings, curves: &Curves) -> Solved<Scene> {
     let Settings { observed, level, .. } = *settings;
     let y = Axis::new(Interval::new(0.0, 90.0), "half-width w (°)").step(15.0);
     let mut plot = Plot::new(Axis::new(Interval::new(-0.1, 5.0), TRUTH).step(1.0), y);

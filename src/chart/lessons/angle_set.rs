@@ -1,4 +1,4 @@
-//! The end of lesson 7: the exact confidence set for the angle.
+//! The exact confidence set for the angle.
 
 use super::parts::{ANGLE_ERROR, ANGLES, arc, equation, rung_style, towards};
 use super::{Cell, Handle, Panel, Scene, Score};
@@ -10,17 +10,10 @@ use crate::simulation::Draw;
 use crate::simulation::experiment::{Tally, repeat};
 use crate::simulation::shortcut::AngleSet;
 
-/// The step that brings it in.
-pub(super) const FIRST: usize = 5;
-/// The step that counts its hits.
-const COVERAGE: usize = 7;
 const ROWS: u64 = 20;
 
 pub(super) fn scene(settings: &Settings) -> Scene {
-    let Settings { observed, level, place, .. } = *settings;
-    if place.step == COVERAGE {
-        return coverage(settings);
-    }
+    let Settings { observed, level, .. } = *settings;
     let set = AngleSet::new(observed, level);
     let (name, kept) = match set.half_width() {
         Some(half_width) => ("Two ranges, each", format!("±\u{a0}{half_width:.1}°")),
@@ -35,7 +28,7 @@ pub(super) fn scene(settings: &Settings) -> Scene {
     Scene::new(vec![panel.handle(handle)], score)
 }
 
-fn coverage(settings: &Settings) -> Scene {
+pub(super) fn coverage(settings: &Settings) -> Scene {
     let Settings { seed, truth, draws, level, .. } = *settings;
     let (mut tally, mut latest) = (Tally::default(), Vec::new());
     for draw in repeat(seed, truth, draws) {

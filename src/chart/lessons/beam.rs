@@ -37,7 +37,7 @@ pub(super) fn light(settings: &Settings, measured: bool) -> Panel {
 
 /// The light, the filter, and what passes.
 pub(super) fn bench(settings: &Settings) -> Panel {
-    let Settings { light, filter, place, .. } = *settings;
+    let Settings { light, filter, .. } = *settings;
     let x = Axis::hidden(Interval::around(0.0, PITCH + 1.3));
     let mut plot = Plot::new(x, Axis::hidden(Interval::new(-1.75, 1.3)));
     let [before, middle, behind] = [-PITCH, 0.0, PITCH].map(|x| (x, 0.0));
@@ -71,17 +71,9 @@ pub(super) fn bench(settings: &Settings) -> Panel {
     plot.segments(passed, Ink::Black.width(1.5));
     plot.label(caption(PITCH, format!("{passing:.0} % passes")));
 
-    let mut panel = Panel::new("filter", "Light through a filter", plot);
-    for key in place.controls() {
-        panel = match key {
-            PageKey::Filter => {
-                panel.handle(Handle::round(key, towards(middle, 1.1, filter), middle))
-            }
-            PageKey::LightAngle => panel.handle(angle_handle(settings, before)),
-            _ => panel,
-        };
-    }
-    panel
+    Panel::new("filter", "Light through a filter", plot)
+        .handle(Handle::round(PageKey::Filter, towards(middle, 1.1, filter), middle))
+        .handle(angle_handle(settings, before))
 }
 
 fn angle_handle(settings: &Settings, centre: Point) -> Handle {

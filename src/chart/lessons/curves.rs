@@ -6,7 +6,7 @@ use crate::Level;
 use crate::chart::Point;
 use crate::inference::confidence::{Shortest, Tangential};
 use crate::math::{Interval, NoConvergence, Solved};
-use crate::page::lessons::{Belt, Settings};
+use crate::page::lessons::{Band, Belt, Settings};
 use crate::simulation::recipe::Recipe;
 use crate::simulation::shortcut::{AngleRule, share_held};
 
@@ -17,7 +17,7 @@ pub(super) const SHOWN: Interval = Interval::new(0.0, 7.0);
 pub(super) type Spans = Vec<(f64, Interval)>;
 
 pub(crate) struct Curves {
-    level: Level,
+    pub(super) level: Level,
     pub(super) tangential: Tangential,
     belts: [Lazy<Spans>; 2],
     credible: Lazy<Spans>,
@@ -63,6 +63,10 @@ impl Curves {
 
     pub(super) fn credible(&self) -> Recipe {
         Recipe::Credible(self.level)
+    }
+
+    pub(crate) fn recipe(&self, band: Band) -> Recipe {
+        if band == Band::Confidence { self.confidence(Belt::Tangential) } else { self.credible() }
     }
 
     /// The observations that each truth accepts.

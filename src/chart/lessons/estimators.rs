@@ -1,4 +1,4 @@
-//! Lesson 2: the best estimator depends on the truth, until the bias is averaged over the posterior.
+//! The best estimator depends on the truth, until the bias is averaged over the posterior.
 
 use std::sync::LazyLock;
 
@@ -13,14 +13,12 @@ use crate::math::smooth::Smooth;
 use crate::math::{Interval, NoConvergence, Solved};
 use crate::page::key::PageKey;
 use crate::page::lessons::Settings;
+use crate::page::lessons::exhibit::OfEstimators;
 use crate::simulation::Telescope;
 use crate::simulation::experiment::{cut_at, repeat, survey};
 use crate::simulation::histogram::Histogram;
 use crate::{Estimator, Prior};
 
-/// The step from which the observation is known and the truth is not.
-const AVERAGING: usize = 3;
-const WARNING: usize = 4;
 /// How often each source is measured again: enough to tell the estimators apart.
 const NIGHTS: usize = 16;
 
@@ -42,8 +40,8 @@ static CONTENDERS: LazyLock<Solved<Vec<Contender>>> = LazyLock::new(|| {
     Estimator::PAPER.into_iter().map(contender).collect()
 });
 
-pub(super) fn scene(settings: &Settings) -> Solved<Scene> {
-    if !settings.reveals() {
+pub(super) fn scene(settings: &Settings, shown: OfEstimators) -> Solved<Scene> {
+    if shown == OfEstimators::Guesses {
         let mut plot = estimates()?;
         (plot.x.label, plot.y.label) = (OBSERVED.into(), "guess of p₀".into());
         let panel = Panel::new("estimates", "The guess for each measurement", plot);
@@ -52,7 +50,7 @@ pub(super) fn scene(settings: &Settings) -> Solved<Scene> {
     let contenders = CONTENDERS.as_ref().map_err(|_| NoConvergence)?;
     let Settings { truth, observed, .. } = *settings;
     let mut plot = bias_plot(TRUTH, Interval::new(-0.25, 0.85));
-    if settings.place.step >= AVERAGING {
+    if shown >= OfEstimators::AveragedBias {
         let posterior = PolarPosterior::new(observed);
         let weights = sample(Settings::SNRS, 100, |truth| posterior.pdf(truth));
         plot.part("posterior")
@@ -62,8 +60,8 @@ pub(super) fn scene(settings: &Settings) -> Solved<Scene> {
     for contender in contenders {
         plot.line(contender.if_true.clone(), style(contender.estimator));
     }
-    if settings.place.step >= AVERAGING {
-        return averaged(settings, contenders, plot);
+    if shown >= OfEstimators::AveragedBias {
+        return averaged(settings, shown, contenders, plot);
     }
 
     let mut score = Score::new(&[&format!("Bias at {}", equation("p₀", truth))]);
@@ -84,7 +82,12 @@ pub(super) fn scene(settings: &Settings) -> Solved<Scene> {
 }
 
 /// The Bayesian bias as an experiment: take the sources that gave this p, and measure them again.
-fn averaged(settings: &Settings, contenders: &[Contender], mut weighted: Plot) -> Solved<Scene> {
+fn averaged(
+    settings: &Settings,
+    shown: OfEstimators,
+    contenders: &[Contender],
+    mut weighted: Plot,
+) -> Solved<Scene> {
     let Settings { seed, observed, draws, .. } = *settings;
     let sources = survey(seed, Prior::Polar, f64::INFINITY, draws);
     let cut = cut_at(observed);
@@ -100,7 +103,8 @@ fn averaged(settings: &Settings, contenders: &[Contender], mut weighted: Plot) -
     let top = (observed, 0.37);
     plot.label(Label::new(top, equation("p", observed), Anchor::Right).offset(12.0, 0.0).bold());
     let columns = ["Averaged bias", "Expected error"];
-    let mut score = Score::new(&columns[..if settings.place.step >= WARNING { 2 } else { 1 }]);
+    let mut score =
+        Score::new(&columns[..if shown == OfEstimators::ExpectedError { 2 } else { 1 }]);
     for Contender { estimator, ink, bias, averaged, .. } in contenders {
         let (exact, estimate) = (bias.bayesian(observed), estimator.estimate(observed)?);
         plot.line(averaged.clone(), style(*estimator)).marker((observed, exact), *ink);

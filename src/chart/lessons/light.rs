@@ -7,43 +7,44 @@ use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point, sample};
 use crate::math::Interval;
 use crate::page::key::PageKey;
 use crate::page::lessons::Settings;
+use crate::page::lessons::exhibit::OfLight;
 use crate::simulation::Telescope;
 use crate::simulation::light::{Light, Readings, photon_noise};
 
-const FILTER: usize = 1;
-const CURVE: usize = 2;
-const Q: usize = 3;
-const U: usize = 4;
-const PLANE: usize = 5;
-const TWICE: usize = 6;
 const TURN: Interval = Interval::new(0.0, 360.0);
 const ORIGIN: Point = (0.0, 0.0);
 const STOKES: [(&str, Ink); 2] = [("q", Ink::Purple), ("u", Ink::Pink)];
 
-pub(super) fn scene(settings: &Settings) -> Scene {
-    let (light, step) = (settings.light, settings.place.step);
+pub(super) fn scene(settings: &Settings, shown: OfLight) -> Scene {
+    let light = settings.light;
     let (q, u) = light.readings().stokes();
     let mut score = Score::new(&["This light"]);
     let mut row = |name: &str, ink, text| score.row(name, ink, [Cell::text(text)]);
-    let (layout, panels) = match step {
-        0 => (Layout::Lead, vec![beam::light(settings, false)]),
-        FILTER => (Layout::Lead, vec![beam::bench(settings)]),
-        CURVE => (Layout::Stack, vec![beam::bench(settings), traced(settings)]),
-        Q | U => {
-            let (pair, (name, ink)) = (2 * (step - Q), STOKES[step - Q]);
-            for filter in &Readings::POSITIONS[pair..pair + 2] {
+    let (layout, panels) = match shown {
+        OfLight::Waves => (Layout::Lead, vec![beam::light(settings, false)]),
+        OfLight::Filter => (Layout::Lead, vec![beam::bench(settings)]),
+        OfLight::Curve => (Layout::Stack, vec![beam::bench(settings), traced(settings)]),
+        OfLight::Q | OfLight::U => {
+            let which = usize::from(shown == OfLight::U);
+            let (name, ink) = STOKES[which];
+            for filter in &Readings::POSITIONS[2 * which..][..2] {
                 row(&format!("Passes at {filter}°"), Ink::Main, tenths(light.passing(*filter)));
             }
-            row(&format!("Difference {name}"), ink, tenths([q, u][step - Q]));
-            (Layout::Stack, vec![beam::bench(settings), compared(settings, step - Q)])
+            row(&format!("Difference {name}"), ink, tenths([q, u][which]));
+            (Layout::Stack, vec![beam::bench(settings), compared(settings, &[which])])
         }
-        PLANE => {
+        OfLight::QAndU => (Layout::Stack, vec![beam::bench(settings), compared(settings, &[0, 1])]),
+        OfLight::Plane | OfLight::Point => {
             row("q", STOKES[0].1, tenths(q));
             row("u", STOKES[1].1, tenths(u));
             row("Degree P", Ink::Green, tenths(q.hypot(u)));
-            (Layout::Pair, vec![beam::light(settings, false), components(light)])
+            if shown == OfLight::Point {
+                (Layout::Lead, vec![components(light)])
+            } else {
+                (Layout::Pair, vec![beam::light(settings, false), components(light)])
+            }
         }
-        TWICE => {
+        OfLight::Doubled => {
             let angle = |times: f64| match light.degree {
                 0.0 => "none".into(),
                 _ => format!("{}°", times * light.angle),
@@ -52,7 +53,7 @@ pub(super) fn scene(settings: &Settings) -> Scene {
             row("Direction of the point", Ink::Green, angle(2.0));
             (Layout::Pair, vec![beam::light(settings, true), doubled(light)])
         }
-        _ => return dimmed(settings),
+        OfLight::Dimmed | OfLight::Dots => return dimmed(settings, shown == OfLight::Dots),
     };
     Scene { layout, panels, score }
 }
@@ -89,27 +90,31 @@ fn traced(settings: &Settings) -> Panel {
     Panel::new("brightness", "Brightness behind the filter", plot).handle(handle)
 }
 
-/// The two readings whose difference is q (0) or u (1).
-fn compared(settings: &Settings, which: usize) -> Panel {
+/// The two readings whose difference is q (0), or u (1), or all four.
+fn compared(settings: &Settings, pairs: &[usize]) -> Panel {
     let Settings { light, filter, .. } = *settings;
-    let (mut plot, (name, ink)) = (brightness(light, Interval::new(-15.0, 360.0)), STOKES[which]);
-    let [first, second] = [0, 1].map(|index| Readings::POSITIONS[2 * which + index]);
-    let (high, low, gap) = (light.passing(first), light.passing(second), first + 45.0);
-    plot.marker((filter, light.passing(filter)), Ink::Gold).part(name);
-    for (at, height) in [(first, high), (second, low)] {
-        plot.rectangle(Interval::around(at, 7.0), Interval::new(0.0, height), ink.opacity(0.6));
-        plot.segment((at, height), (gap, height), ink.dotted().width(1.2));
+    let mut plot = brightness(light, Interval::new(-15.0, 195.0));
+    for &which in pairs {
+        let (name, ink) = STOKES[which];
+        let [first, second] = [0, 1].map(|index| Readings::POSITIONS[2 * which + index]);
+        let (high, low, gap) = (light.passing(first), light.passing(second), [22.5, 112.5][which]);
+        plot.part(name);
+        for (at, height) in [(first, high), (second, low)] {
+            plot.rectangle(Interval::around(at, 5.0), Interval::new(0.0, height), ink.opacity(0.6));
+            plot.segment((at, height), (gap, height), ink.dotted().width(1.2));
+        }
+        plot.error_bars([((gap, low), (gap, high))], ink.width(3.5));
+        let text = format!("{name} = {}", tenths(high - low));
+        let label = Label::new((gap, (50.0 + 0.5 * light.degree).min(85.0)), text, Anchor::Above);
+        plot.label(label.offset(0.0, -4.0).ink(ink).bold().backed());
     }
-    plot.error_bars([((gap, low), (gap, high))], ink.width(3.5));
-    let text = format!("{name} = {}", tenths(high - low));
-    let label = Label::new((gap, (50.0 + 0.5 * light.degree).min(85.0)), text, Anchor::Above);
-    plot.label(label.offset(0.0, -4.0).ink(ink).bold().backed());
+    // Half a turn brings the filter back to where it was.
+    plot.part("filter").marker((filter % 180.0, light.passing(filter)), Ink::Gold);
     Panel::new("brightness", "Brightness behind the filter", plot)
 }
 
-fn plane(reach: f64, tick: f64) -> Plot {
-    let axis = |label| Axis::new(Interval::around(0.0, reach), label).step(tick);
-    let mut plot = Plot::new(axis("q (%)"), axis("u (%)"));
+fn plane([q, u]: [Interval; 2], tick: f64) -> Plot {
+    let mut plot = Plot::new(Axis::new(q, "q (%)").step(tick), Axis::new(u, "u (%)").step(tick));
     plot.equal_aspect().horizontal(0.0, Ink::Grid).vertical(0.0, Ink::Grid);
     plot
 }
@@ -122,7 +127,8 @@ fn mark_point(plot: &mut Plot, light: Light) -> Point {
 }
 
 fn components(light: Light) -> Panel {
-    let (mut plot, (q, u)) = (plane(105.0, 50.0), light.readings().stokes());
+    let (mut plot, (q, u)) =
+        (plane([Interval::around(0.0, 105.0); 2], 50.0), light.readings().stokes());
     let beside = if q < 0.0 { Anchor::Left } else { Anchor::Right };
     let (towards_u, away) =
         if u < 0.0 { (Anchor::Below, Anchor::Above) } else { (Anchor::Above, Anchor::Below) };
@@ -165,7 +171,7 @@ fn doubled(light: Light) -> Panel {
     Panel::new("stokes_plane", "Its point turns twice as far", plot)
 }
 
-fn dimmed(settings: &Settings) -> Scene {
+fn dimmed(settings: &Settings, is_close: bool) -> Scene {
     let (light, photons) = (settings.light, settings.photons as f64);
     let mut telescope = Telescope::new(settings.seed);
     let draws = 0..settings.draws.min(MAX_DOTS as u64);
@@ -173,29 +179,38 @@ fn dimmed(settings: &Settings) -> Scene {
     let dots: Vec<Point> = readings.iter().map(|readings| readings.stokes()).collect();
 
     let mut curve = brightness(light, Interval::new(-20.0, 180.0));
-    let mut plot = plane((light.degree + 30.0).max(70.0), 25.0);
+    let truth = light.readings().stokes();
+    let mut plot = if is_close {
+        plane([truth.0, truth.1].map(|middle| Interval::around(middle, 30.0)), 10.0)
+    } else {
+        plane([Interval::around(0.0, (light.degree + 30.0).max(70.0)); 2], 25.0)
+    };
     scatter(plot.part("dots"), &dots, Ink::Grey);
-    if let Some(latest) = readings.last() {
+    if let Some(latest) = readings.last().filter(|_| !is_close) {
         curve.part("readings");
         for (index, (at, height)) in Readings::POSITIONS.into_iter().zip(latest.0).enumerate() {
             let style = STOKES[index / 2].1.opacity(0.6);
             curve.rectangle(Interval::around(at, 9.0), Interval::new(0.0, height), style);
         }
-        plot.marker(latest.stokes(), Ink::Main);
+        plot.dots([], 4.5, Ink::Main.named("latest draw")).marker(latest.stokes(), Ink::Main);
     }
-    let truth = light.readings().stokes();
-    plot.part("point").dots([], 4.5, Ink::Green.named("without noise")).marker(truth, Ink::Green);
-    plot.dots([], 4.5, Ink::Main.named("latest draw"));
+    let name = if is_close { "truth" } else { "without noise" };
+    plot.part("point").dots([], 4.5, Ink::Green.named(name)).marker(truth, Ink::Green);
     plot.describe(format!("{} measurements scatter around the light's own point.", dots.len()));
 
     let squares: f64 = dots.iter().map(|(q, _)| (q - truth.0).powi(2)).sum();
     let spread = (dots.len() > 1).then(|| (squares / dots.len() as f64).sqrt());
     let mut score = Score::new(&["This light"]);
-    score.row("Degree", Ink::Green, [Cell::text(tenths(light.degree))]);
+    score.row("True degree", Ink::Green, [Cell::text(tenths(light.degree))]);
     score.row("Noise σ", Ink::Main, [Cell::mean(spread, photon_noise(photons), tenths)]);
-    let panels = vec![
-        Panel::new("readings", "The latest four readings", curve),
-        Panel::new("stokes_plane", "Each dot is one measurement", plot),
-    ];
+    let panel = |plot| Panel::new("stokes_plane", "Each dot is one measurement", plot);
+    if is_close {
+        let sigma = photon_noise(photons);
+        let label = Label::new(towards(truth, sigma, 0.0), "σ", Anchor::Right);
+        plot.part("sigma").line(arc(truth, sigma, TURN), Ink::Main.width(1.2));
+        plot.segment(truth, towards(truth, sigma, 0.0), Ink::Main).label(label.bold().backed());
+        return Scene::new(vec![panel(plot)], score);
+    }
+    let panels = vec![Panel::new("readings", "The latest four readings", curve), panel(plot)];
     Scene { layout: Layout::Pair, panels, score }
 }

@@ -6,28 +6,35 @@
 
 mod angle;
 mod angle_set;
+mod average;
 mod bayes;
 mod beam;
 mod belt;
-mod cloud;
+mod cards;
+mod class;
 mod curves;
-mod cuts;
 mod estimators;
+mod exhibits;
 mod handle;
-mod ladder;
 mod light;
+mod many_sources;
 mod noise;
+mod one_source;
+mod own_result;
 mod parts;
-mod priors;
+mod prior;
+mod puzzle;
 mod scene;
 mod summary;
 #[cfg(test)]
 mod tests;
-mod topics;
+mod two_strips;
 
+#[cfg(feature = "app")]
+pub(crate) use cards::cards;
 pub(crate) use curves::Curves;
+pub(crate) use exhibits::scene;
 pub(crate) use handle::Handle;
 #[cfg(feature = "app")]
 pub(crate) use scene::Row;
 pub(crate) use scene::{Cell, Layout, Panel, Scene, Score};
-pub(crate) use topics::scene;

@@ -1,4 +1,4 @@
-//! Lesson 1: repeated measurements fall in the q–u plane and fill the Rice and angle histograms.
+//! Noise: repeated measurements fall in the q–u plane and fill the Rice and angle histograms.
 
 use super::parts::{ANGLES, MAX_DOTS, OBSERVED, Shelf, density_axis, equation, scatter};
 use super::{Cell, Handle, Panel, Scene, Score};
@@ -9,20 +9,19 @@ use crate::math::Interval;
 use crate::math::smooth::Smooth;
 use crate::page::key::PageKey;
 use crate::page::lessons::Settings;
+use crate::page::lessons::exhibit::OfNoise;
 use crate::simulation::experiment::{Tally, repeat};
 use crate::simulation::histogram::Histogram;
 
 const DEGREES: Interval = Interval::new(0.0, 8.0);
-/// The step that names the distribution, and brings in the angles.
-const CURVES: usize = 2;
 /// Where the truth's handle hangs in the plane.
-const FOOT: f64 = -4.3;
+const FOOT: f64 = -3.4;
 /// An angle this close to the truth counts as good.
 const CLOSE: f64 = 10.0;
 
-pub(super) fn scene(settings: &Settings) -> Scene {
+pub(super) fn scene(settings: &Settings, shown: OfNoise) -> Scene {
     let truth = settings.truth;
-    if !settings.reveals() {
+    if shown == OfNoise::Truth {
         let panel = Panel::new("plane", "The q–u plane", plane(settings, 0));
         return Scene::new(vec![panel], Score::default());
     }
@@ -44,6 +43,8 @@ pub(super) fn scene(settings: &Settings) -> Scene {
     Shelf::FLOOR.pile(degree.part("pile"), &degrees, Ink::Grey);
     degree.part("truth").vertical(truth, Ink::Green);
     degree.label(Label::new((truth, 0.74), "truth", Anchor::Right).ink(Ink::Green));
+    degree.part("mean").segment((mean, 0.0), (mean, 0.66), Ink::Main.dotted());
+    degree.label(Label::new((mean, 0.66), "mean", Anchor::Right).bold());
     let top = (1.25 * offset.sky_pdf(0.0)).max(0.02);
     let mut angle = Plot::new(
         Axis::new(ANGLES, "measured angle (°)").step(45.0),
@@ -52,7 +53,7 @@ pub(super) fn scene(settings: &Settings) -> Scene {
     Shelf::FLOOR.pile(angle.part("angles"), &angles, Ink::Grey);
     degree.describe("Histogram of the measured degrees.");
     angle.describe("Histogram of the measured angles.");
-    let has_curves = settings.place.step >= CURVES;
+    let has_curves = shown == OfNoise::Rice;
     if has_curves {
         Shelf::FLOOR.curve(degree.part("curve"), DEGREES, &|p| rice.pdf(p), Ink::Main);
         Shelf::FLOOR.curve(&mut angle, ANGLES, &|x| offset.sky_pdf(x), Ink::Main);
@@ -82,12 +83,12 @@ fn plane(settings: &Settings, draws: u64) -> Plot {
     let Settings { seed, truth, .. } = *settings;
     let mut plot = Plot::new(
         Axis::new(Interval::new(-3.5, 7.5), "q / σ").step(1.0),
-        Axis::new(Interval::new(-5.0, 5.0), "u / σ").step(1.0),
+        Axis::new(Interval::new(-4.0, 4.0), "u / σ").step(1.0),
     );
     plot.equal_aspect().horizontal(0.0, Ink::Grid).vertical(0.0, Ink::Grid);
     let dots: Vec<_> = repeat(seed, truth, draws).take(MAX_DOTS).map(|d| (d.q, d.u)).collect();
     scatter(plot.part("dots"), &dots, Ink::Grey);
-    let foot = (truth, if settings.reveals() { FOOT } else { 0.0 });
+    let foot = (truth, if settings.is_predicting() { 0.0 } else { FOOT });
     plot.part("truth").segment((truth, 0.0), foot, Ink::Green.dotted().width(1.2));
     plot.dots([], 4.5, Ink::Green.named("truth")).marker((truth, 0.0), Ink::Green);
     if let Some(last) = repeat(seed, truth, draws).last().filter(|_| draws <= 1000) {

@@ -4,6 +4,7 @@ use super::curves::Spans;
 use crate::Level;
 use crate::chart::{Axis, Ink, Plot, Point, Style, sample};
 use crate::math::Interval;
+use crate::page::lessons::Band;
 use crate::simulation::histogram::Histogram;
 
 pub(super) const OBSERVED: &str = "measured p";
@@ -104,6 +105,14 @@ impl Shelf {
         let ends = (self.point(set.lower, density), self.point(set.upper, density));
         plot.error_bars([ends], ink.width(3.5));
     }
+}
+
+pub(super) fn ink(band: Band) -> Ink {
+    if band == Band::Confidence { Ink::Frequentist } else { Ink::Bayes }
+}
+
+pub(super) fn interval_name(band: Band) -> &'static str {
+    ["Confidence interval", "Credible interval"][band as usize]
 }
 
 /// Dots that get smaller and fainter as they crowd.

@@ -21,20 +21,22 @@ impl Scene {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Layout {
-    /// The first panel is large. On a phone the others follow the score and the controls.
+    /// The first panel is large.
     #[default]
     Lead,
-    /// The second panel is the larger. On a phone both come before the score.
+    /// The second panel is the larger.
     Pair,
     /// Side by side, on a phone too.
     Row,
+    /// The same, and equally wide.
+    Twin,
     /// One above the other.
     Stack,
 }
 
 impl Layout {
     pub(crate) fn name(self) -> &'static str {
-        ["lead", "pair", "row", "stack"][self as usize]
+        ["lead", "pair", "row", "twin", "stack"][self as usize]
     }
 }
 
@@ -74,10 +76,6 @@ pub(crate) struct Row {
 impl Score {
     pub(super) fn new(columns: &[&str]) -> Self {
         Self { columns: columns.iter().map(|&name| name.into()).collect(), rows: Vec::new() }
-    }
-
-    pub(crate) fn has_counts(&self) -> bool {
-        self.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.simulated.is_some())
     }
 
     pub(super) fn row(&mut self, name: &str, ink: Ink, cells: impl IntoIterator<Item = Cell>) {

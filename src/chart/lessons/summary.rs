@@ -6,11 +6,10 @@ use crate::chart::{Anchor, Axis, Ink, Label, Plot};
 use crate::distribution::rice::Rice;
 use crate::inference::credible::DegreePosterior;
 use crate::math::{Interval, Solved};
+use crate::page::lessons::exhibit::OfSummary;
 use crate::page::lessons::{Belt, Settings};
 use crate::simulation::Telescope;
 
-const EXAMPLES: usize = 1;
-const ELSEWHERE: usize = 4;
 /// The chance that noise alone passes the threshold, and that the truth is above the limit.
 const RISK: f64 = 0.01;
 /// Along each side of the scan.
@@ -20,11 +19,11 @@ const SHADES: usize = 16;
 const WHITE: f64 = 7.0;
 
 /// The other steps have only words.
-pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
-    Ok(match settings.place.step {
-        EXAMPLES => examples(curves)?,
-        ELSEWHERE => elsewhere(settings),
-        _ => Scene::default(),
+pub(super) fn scene(settings: &Settings, shown: OfSummary, curves: &Curves) -> Solved<Scene> {
+    Ok(match shown {
+        OfSummary::Examples => examples(curves)?,
+        OfSummary::Elsewhere => elsewhere(settings),
+        OfSummary::Questions | OfSummary::Report | OfSummary::Quiz => Scene::default(),
     })
 }
 

@@ -1,8 +1,10 @@
 //! How a student changes a setting: with a slider, by a choice, or with a handle in the picture.
 
-use super::lesson::Topic;
+use super::exhibit::Exhibit;
+use super::lesson::Path;
 use super::settings::{Settings, population_name};
 use crate::page::key::PageKey;
+use crate::page::link::PageTexts;
 use crate::simulation::sketch::Sketch;
 use crate::text::number::parse_level;
 
@@ -20,12 +22,18 @@ const PHOTONS: &[(&str, &str)] =
     &[("100000", "100,000"), ("10000", "10,000"), ("1000", "1,000"), ("100", "100")];
 
 impl Control {
-    /// The control of a key, and its label.
-    pub(crate) fn of(key: PageKey, topic: Topic) -> (Self, &'static str) {
+    /// The control of a key, and its label. A prior has its handles, and draws their buttons.
+    pub(crate) fn of(key: PageKey, exhibit: Exhibit) -> Option<(Self, &'static str)> {
         let slider = |symbol, unit| Self::Slider { symbol, unit };
         let control = match key {
-            PageKey::Truth if topic == Topic::Priors => return (slider("", ""), "Large ring"),
-            PageKey::Truth if topic == Topic::Summary => return (slider("p₀", ""), "Signal"),
+            PageKey::Truth if matches!(exhibit, Exhibit::Prior(_)) => {
+                return Some((slider("", ""), "Large ring"));
+            }
+            PageKey::Truth if matches!(exhibit, Exhibit::Summary(_)) => {
+                return Some((slider("p₀", ""), "Signal"));
+            }
+            PageKey::PriorShape | PageKey::Draws => return None,
+            PageKey::Nights => Self::Choice(&[("10", "10"), ("100", "100"), ("1000", "1,000")]),
             PageKey::Belt => Self::Choice(&[("shortest", "older"), ("tangential", "usual")]),
             PageKey::Band => {
                 Self::Choice(&[("confidence", "confidence"), ("credible", "credible")])
@@ -39,7 +47,7 @@ impl Control {
             PageKey::Truth => slider("p₀", ""),
             _ => slider("p", ""),
         };
-        (control, key.label())
+        Some((control, key.label()))
     }
 }
 
@@ -102,6 +110,17 @@ impl Dial {
 }
 
 impl Settings {
+    /// The settings that can be changed here: those that the text asks for. A lesson that goes
+    /// deeper adds those that the link has set, or with `more` all that act on its picture.
+    pub(crate) fn controls(&self, texts: &PageTexts, more: bool) -> Vec<PageKey> {
+        let asked = self.place.step().controls;
+        if self.place.path() != Path::Deeper {
+            return asked.to_vec();
+        }
+        let is_shown = |key: &PageKey| more || asked.contains(key) || texts.contains_key(key);
+        self.exhibit.keys().iter().copied().filter(is_shown).collect()
+    }
+
     /// Whether an option of a [`Control::Choice`] is the one in force.
     pub(crate) fn has_chosen(&self, key: PageKey, option: &str) -> bool {
         match key {
@@ -109,6 +128,7 @@ impl Settings {
             PageKey::Band => self.band.name() == option,
             PageKey::Population => population_name(self.population) == option,
             PageKey::Photons => option.parse() == Ok(self.photons),
+            PageKey::Nights => option.parse() == Ok(self.nights),
             _ => parse_level(option) == Ok(self.level),
         }
     }

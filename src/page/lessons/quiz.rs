@@ -1,4 +1,4 @@
-//! The summary's self-test.
+//! The claims at the end of the summary, each true or false.
 
 use super::place::Place;
 

@@ -1,9 +1,11 @@
-//! The summary's model sentences, about the calculator's measurement.
+//! Model sentences for a report.
 
 use crate::Analysis;
 use crate::engine::results::Field;
-use crate::report::rounding::{listed, significant};
-use crate::report::{Limit, Verdict, limit, suffix, verdict};
+use crate::key::Key;
+use crate::report::rounding::{Quote, listed, significant};
+use crate::report::{Limit, limit, suffix, verdict};
+use crate::text::inputs::Inputs;
 
 fn degree(field: Field, analysis: &Analysis) -> String {
     listed(field, analysis).unwrap_or_default()
@@ -69,9 +71,44 @@ pub(crate) fn upper_limit(analysis: &Analysis) -> String {
     }
 }
 
-/// The verdict in the calculator's own words.
+/// The calculator's verdict without its significance, whose "σ" would be taken for the noise.
 pub(crate) fn short_form(analysis: &Analysis) -> String {
-    let Verdict { finding, limit, .. } = verdict(analysis);
-    let limit = limit.map(|[limit, meaning]| format!(": {limit} ({meaning})"));
-    format!("{finding}{}.", limit.unwrap_or_default())
+    match verdict(analysis).limit {
+        Some([limit, meaning]) => format!("Not detected: {limit} ({meaning})."),
+        None => {
+            let degree = Quote::degree(analysis).text(suffix(analysis));
+            format!("Detected: P = {degree} ({} credible interval).", analysis.level)
+        }
+    }
+}
+
+/// The calculator's inputs for a degree and its σ, in percent.
+pub(crate) fn inputs(degree: f64, sigma: f64) -> Inputs {
+    [(Key::Degree, degree.to_string()), (Key::Sigma, sigma.to_string())].into_iter().collect()
+}
+
+pub(crate) fn analyse(degree: f64, sigma: f64) -> Option<Analysis> {
+    inputs(degree, sigma).analyse().ok()
+}
+
+/// What to write about a result of [`analyse`], in the words of the short course.
+pub(crate) fn report(analysis: &Analysis) -> String {
+    let not_detected = "No polarization was detected.";
+    match limit(analysis) {
+        Some(Limit::Below(limit)) => format!(
+            "{not_detected} The true degree is below {limit} % (99 % upper limit, flat prior)."
+        ),
+        Some(Limit::Unconstrained) => {
+            format!("{not_detected} The noise is too large to limit the degree.")
+        }
+        None if analysis.credible().upper > 100.0 => {
+            "Polarization was detected. Its interval passes 100 %, so use the calculator’s bounded \
+             prior."
+                .into()
+        }
+        None => format!(
+            "Polarization was detected. The degree is {} (68 % credible interval, flat prior).",
+            Quote::degree(analysis).text(" %")
+        ),
+    }
 }

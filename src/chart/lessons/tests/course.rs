@@ -1,7 +1,7 @@
 //! The course as the tests reach it: by link.
 
 use crate::chart::lessons::{Cell, Curves, Scene, scene};
-use crate::page::lessons::{Place, Settings};
+use crate::page::lessons::{Path, Place, Settings};
 use crate::page::link;
 
 pub(super) fn settings_at(fragment: &str) -> Settings {
@@ -25,11 +25,12 @@ pub(super) fn exact_values(scene: &Scene) -> Vec<String> {
     cells(scene).map(|cell| cell.exact.replace('\u{a0}', " ")).collect()
 }
 
-/// In the order of the course, each with its link.
+/// In their order, each with its link.
 pub(super) fn every_step() -> impl Iterator<Item = (Place, String)> {
-    std::iter::successors(Some(Place::default()), |place| place.next()).map(|place| {
+    Place::all().map(|place| {
         let [(_, lesson), (_, step)] = place.keys();
-        (place, format!("lesson={lesson}&step={step}"))
+        let seat = if place.path() == Path::Seat { "&seed=11&seat=7" } else { "" };
+        (place, format!("lesson={lesson}&step={step}{seat}"))
     })
 }
 
@@ -39,10 +40,12 @@ pub(super) fn read(path: &str) -> String {
 
 /// The Markdown of a step, on one line.
 pub(super) fn prose(place: Place) -> String {
-    let lesson = read(&format!("content/lessons/{}.md", place.script().name));
-    let sections: Vec<&str> = lesson.split("\n---\n").collect();
+    let lesson = format!("\n{}", read(&format!("content/lessons/{}.md", place.script().file)));
+    let sections: Vec<_> =
+        lesson.split("\n## ").skip(1).flat_map(|it| it.split_once('\n')).collect();
     assert_eq!(sections.len(), place.script().steps.len(), "{}", place.script().title);
-    sections[place.step].replace('\n', " ")
+    let section = sections.iter().find(|(name, _)| *name == place.step().name);
+    section.unwrap_or_else(|| panic!("no prose for {:?}", place.keys())).1.replace('\n', " ")
 }
 
 pub(super) fn bold(markdown: &str) -> impl Iterator<Item = &str> {

@@ -1,9 +1,9 @@
 //! Checks the lessons' words against their pictures.
 
-use super::course::{bold, every_step, exact_values, prose, read, scene_at};
-use crate::page::key::PageKey;
-use crate::page::lessons::Place;
+use super::course::{bold, every_step, exact_values, prose, read, scene_at, settings_at};
 use crate::page::lessons::control::Control;
+use crate::page::lessons::{Path, Place};
+use crate::page::link::PageTexts;
 
 #[test]
 fn every_bold_number_is_in_the_score_of_its_step() {
@@ -24,6 +24,9 @@ fn every_word_that_names_a_mark_has_that_mark_in_its_picture() {
         let scene = scene_at(&link);
         for target in prose(place).split("](#").skip(1) {
             let name = target.split(')').next().unwrap();
+            if name.contains('=') {
+                continue;
+            }
             let mut parts = scene.panels.iter().flat_map(|panel| &panel.plot.parts);
             assert!(parts.any(|part| part.is(name)), "{link}: {name}");
             checked += 1;
@@ -34,16 +37,15 @@ fn every_word_that_names_a_mark_has_that_mark_in_its_picture() {
 
 /// All that a student can read at a step, in lower case but for the symbol P.
 fn words(place: Place, link: &str) -> String {
-    let (script, scene) = (place.script(), scene_at(link));
+    let (settings, scene) = (settings_at(link), scene_at(link));
     let prose = prose(place);
     let mut texts: Vec<String> = prose.split("](#").enumerate().map(without_target).collect();
-    texts.push(script.question.into());
-    texts.extend(place.asks().iter().flat_map(|asked| asked.choices).map(String::from));
-    for key in place.controls() {
-        let (control, label) = Control::of(key, script.topic);
+    texts.push(place.heading().into());
+    texts.extend(place.asks().iter().flat_map(|asked| &asked.choices).map(|it| it.text.into()));
+    let keys = settings.controls(&PageTexts::new(), false).into_iter();
+    for (control, label) in keys.filter_map(|key| Control::of(key, settings.exhibit)) {
         texts.push(label.into());
         match control {
-            _ if key == PageKey::Draws => {}
             Control::Slider { symbol, unit } => texts.extend([symbol.into(), unit.into()]),
             Control::Choice(options) => texts.extend(options.iter().map(|it| it.1.into())),
         }
@@ -67,31 +69,37 @@ fn without_target((index, piece): (usize, &str)) -> String {
     piece.split_once(')').filter(|_| index > 0).map_or(piece, |(_, rest)| rest).into()
 }
 
-/// A step explains a term by setting it in italics.
+/// A step explains a term by setting it in italics. Each of the two paths can be read alone.
 #[test]
 fn no_term_comes_before_the_step_that_explains_it() {
-    let steps: Vec<_> =
-        every_step().map(|(place, link)| (words(place, &link), prose(place), link)).collect();
-    let mut early = Vec::new();
-    for entry in read("content/lessons/terms.md").lines() {
-        let names = entry.trim_start_matches("- ").split_once(": ").unwrap().0.to_lowercase();
-        let forms = || names.split(", ").flat_map(|name| [name.to_owned(), format!("{name}s")]);
-        let is_used = |words: &str| forms().any(|form| words.contains(&format!(" {form} ")));
-        let (_, prose, link) = steps.iter().find(|(words, ..)| is_used(words)).expect(entry);
-        if !forms().any(|form| prose.to_lowercase().contains(&format!("*{form}*"))) {
-            early.push(format!("{names} in {link}"));
+    let (glossary, mut early) = (read("content/lessons/terms.md"), Vec::new());
+    let of_lessons = glossary.split("## Only in the calculator").next().unwrap();
+    for path in [Path::Course, Path::Deeper] {
+        let steps = every_step().filter(|(place, _)| place.path() == path);
+        let steps: Vec<_> = steps.map(|(at, link)| (words(at, &link), prose(at), link)).collect();
+        for entry in of_lessons.lines().filter_map(|line| line.strip_prefix("- ")) {
+            let names = entry.split_once(": ").unwrap().0.to_lowercase();
+            let forms = || names.split(", ").flat_map(|name| [name.to_owned(), format!("{name}s")]);
+            let is_used = |words: &str| forms().any(|form| words.contains(&format!(" {form} ")));
+            let Some((_, prose, link)) = steps.iter().find(|(words, ..)| is_used(words)) else {
+                assert_eq!(path, Path::Course, "no lesson uses {names}");
+                continue;
+            };
+            if !forms().any(|form| prose.to_lowercase().contains(&format!("*{form}*"))) {
+                early.push(format!("{names} in {link}"));
+            }
+        }
+        for (words, _, link) in &steps {
+            for jargon in [" recipe", " school", " sky ", " seed "] {
+                assert!(!words.contains(jargon), "{link}:{jargon}");
+            }
         }
     }
     assert_eq!(early, [""; 0]);
-    for (words, _, link) in &steps {
-        for jargon in [" recipe", " school", " sky ", " seed "] {
-            assert!(!words.contains(jargon), "{link}:{jargon}");
-        }
-    }
 }
 
 #[test]
-fn the_credible_arc_covers_a_faint_source_as_seldom_as_lesson_7_says() {
+fn the_credible_arc_covers_a_faint_source_as_seldom_as_the_lesson_says() {
     use crate::inference::credible::AnglePosterior;
     use crate::simulation::experiment::{Tally, repeat};
 

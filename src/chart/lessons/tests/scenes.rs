@@ -1,7 +1,9 @@
 use super::course::{cells, every_step, exact_values, read, scene_at, settings_at};
 use crate::chart::lessons::{Curves, Handle, scene};
 use crate::page::key::PageKey;
+use crate::page::lessons::Path;
 use crate::page::lessons::control::Dial;
+use crate::page::link::PageTexts;
 
 #[test]
 fn saved_links_open_their_lesson_step_and_numbers() {
@@ -31,7 +33,8 @@ fn saved_links_open_their_lesson_step_and_numbers() {
 #[test]
 fn every_tally_meets_its_exact_share_within_its_sampling_error() {
     let mut checked = 0;
-    for (_, link) in every_step() {
+    // A class is too small a sample, and has tests of its own.
+    for (_, link) in every_step().filter(|(place, _)| place.path() != Path::Class) {
         for level in ["1sigma", "2sigma"] {
             let scene = scene_at(&format!("{link}&draws=1e6&seed=11&lesson_level={level}"));
             for (tally, exact) in cells(&scene).filter_map(|cell| cell.share) {
@@ -70,10 +73,13 @@ fn every_step_has_a_described_scene_at_the_limits_of_its_settings() {
                 let link = format!(
                     "{link}&lesson_level={level}&truth={truth}&observed={observed}\
                      &lesson_sigma={sigma}&draws={truth}&prior_shape={prior}&light_degree={}\
-                     &light_angle={}&filter={}",
+                     &light_angle={}&filter={}&own_degree={}&own_sigma={}&class_size={}",
                     20 * observed,
                     36 * truth,
-                    72 * truth
+                    72 * truth,
+                    20 * observed,
+                    if sigma == 1 { 0.001 } else { 100.0 },
+                    if sigma == 1 { 1 } else { 300 },
                 );
                 let settings = settings_at(&link);
                 let curves = curves.get_or_insert_with(|| Curves::new(settings.level).unwrap());
@@ -110,7 +116,7 @@ fn a_sketched_prior_moves_the_credible_interval_and_not_the_confidence_interval(
 fn a_prediction_has_no_score_and_nothing_to_drag() {
     for (_, link) in every_step().filter(|(place, _)| place.asks().is_some()) {
         let scene = scene_at(&link);
-        assert!(scene.panels.iter().all(|panel| panel.handles.is_empty()), "{link}");
+        assert_eq!(settings_at(&link).controls(&PageTexts::new(), false), [], "{link}");
         assert!(scene.score.rows.is_empty(), "{link}");
     }
 }
@@ -118,7 +124,7 @@ fn a_prediction_has_no_score_and_nothing_to_drag() {
 #[test]
 fn every_handle_stands_where_its_setting_is() {
     let mut checked = 0;
-    for (_, link) in every_step() {
+    for (_, link) in every_step().filter(|(place, _)| place.path() != Path::Class) {
         for handle in scene_at(&link).panels.iter().flat_map(|panel| &panel.handles) {
             let miss = handle.value_at(handle.at) - handle.dial.value(&settings_at(&link));
             assert!(miss.abs() < 1e-9, "{link}: {handle:?}");
@@ -149,4 +155,56 @@ fn the_link_alone_decides_the_draws() {
     let link = "lesson=6&step=3&draws=500&seed=";
     assert!(scene_at(&format!("{link}8")) == scene_at(&format!("{link}8&snr=9&level=2sigma")));
     assert!(scene_at(&format!("{link}8")) != scene_at(&format!("{link}9")));
+}
+
+#[test]
+fn every_lesson_gives_one_result_the_same_confidence_interval() {
+    for link in
+        ["lesson=4&step=4", "lesson=3&step=4", "lesson=bayes&step=5", "lesson=course&step=priors"]
+    {
+        let values = exact_values(&scene_at(&format!("{link}&observed=2")));
+        assert!(values.contains(&"0.87 to 2.80".into()), "{link}: {values:?}");
+    }
+}
+
+#[test]
+fn each_row_of_the_priors_scores_its_own_interval() {
+    let values = exact_values(&scene_at("lesson=8&step=2"));
+    let expected = ["0.00 to 1.28", "68.3 %", "0.59 to 2.15", "68.3 %", "0.00 to 1.28", "40.2 %"];
+    assert_eq!(values, expected);
+}
+
+#[test]
+fn the_teacher_counts_the_hits_that_the_seats_see() {
+    let class = "lesson=class&seed=4821&class_size=23";
+    let teacher = |step| exact_values(&scene_at(&format!("{class}&step={step}")));
+    // The phones do not know the size of the class.
+    let phone = |step, seat| {
+        exact_values(&scene_at(&format!("lesson=class&seed=4821&step={step}&seat={seat}")))
+    };
+    let shown = scene_at(&format!("{class}&step=truth")).panels[0].plot.labels[0].text.clone();
+    let truth: f64 = shown.trim_start_matches("p₀ = ").parse().unwrap();
+    for band in 0..2 {
+        let holds = |seat: &usize| {
+            let interval = phone("my_result", *seat).remove(band);
+            let ends: Vec<f64> = interval.split(" to ").map(|end| end.parse().unwrap()).collect();
+            ends[0] <= truth && truth <= ends[1]
+        };
+        assert_eq!(teacher("hits")[2 * band], format!("{} of 23", (1..=23).filter(holds).count()));
+        let hits =
+            (1..=23).filter(|seat| phone("my_truth", *seat)[2 * band + 1] == "● hit").count();
+        assert_eq!(teacher("truths")[2 * band], format!("{hits} of 23"));
+    }
+    let strips = scene_at(&format!("{class}&step=strips"));
+    let counted: Vec<_> = cells(&strips).flat_map(|cell| cell.simulated.clone()).collect();
+    let [one, two] = ["hits", "truths"].map(teacher);
+    assert_eq!(counted, [&one[0], &two[0], &one[2], &two[2]].map(String::clone));
+}
+
+#[test]
+fn only_the_mean_of_q_and_u_approaches_the_truth() {
+    let values = exact_values(&scene_at("lesson=course&step=average&nights=10000&truth=0"));
+    let [of_degrees, of_point] = [0, 1].map(|row| values[row].parse::<f64>().unwrap());
+    // The Rayleigh mean is √(π/2). Four standard errors of either are below 0.04.
+    assert!((of_degrees - 1.2533).abs() < 0.04 && of_point < 0.04, "{values:?}");
 }

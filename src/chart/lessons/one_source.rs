@@ -1,4 +1,4 @@
-//! Lesson 3: one source, measured again and again, and a ladder of its confidence intervals.
+//! One source, measured again and again, and a ladder of its confidence intervals.
 
 use super::curves::SHOWN;
 use super::parts::{equation, rung_style, shares};
@@ -9,19 +9,17 @@ use crate::chart::{Anchor, Axis, Ink, Label, Plot, Point};
 use crate::math::{Interval, Solved};
 use crate::page::key::PageKey;
 use crate::page::lessons::Settings;
+use crate::page::lessons::exhibit::OfOneSource;
 use crate::report::rounding::counted;
 use crate::simulation::experiment::{Tally, repeat};
 use crate::simulation::recipe::Recipe;
 
 const RUNGS: u64 = 20;
-const TALLY: usize = 2;
-/// The step from which the top rung is that of a chosen observation.
-const WHAT_IF: usize = 3;
 /// The height of the truth's handle and label.
 const FOOT: f64 = -0.6;
 
-pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
-    let Settings { seed, truth, observed, draws, place, .. } = *settings;
+pub(super) fn scene(settings: &Settings, shown: OfOneSource, curves: &Curves) -> Solved<Scene> {
+    let Settings { seed, truth, observed, draws, .. } = *settings;
     let recipe = curves.confidence(settings.belt);
     let acceptance = recipe.acceptance(truth)?;
     let (mut tally, mut history, mut latest) = (Tally::default(), Vec::new(), Vec::new());
@@ -37,15 +35,15 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
             latest.push(observed);
         }
     }
-    if !settings.reveals() {
+    if shown == OfOneSource::OneInterval {
         return one_interval(latest.first().copied(), &recipe, settings.level);
     }
 
-    let mut plot = ladder(truth, &latest, &recipe, place.step >= WHAT_IF)?;
+    let mut plot = ladder(truth, &latest, &recipe, shown == OfOneSource::Chosen)?;
     let mut score = Score::new(&["Confidence interval"]);
     let held = Cell::share(tally, recipe.coverage(truth)?).promised();
     score.row(&format!("Hits at {}", equation("p₀", truth)), Ink::Frequentist, [held]);
-    if place.step >= WHAT_IF {
+    if shown == OfOneSource::Chosen {
         let (set, height) = (recipe.interval(observed)?, RUNGS as f64 + 1.5);
         let row = Interval::around(height, 0.8);
         plot.part("chosen");
@@ -57,8 +55,8 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
         score.row(&format!("At {}", equation("p", observed)), Ink::Main, [Cell::interval(set)]);
     }
     let handle = Handle::sideways(PageKey::Truth, (truth, FOOT));
-    let mut panels = vec![Panel::new("ladder", "The latest intervals", plot).handle(handle)];
-    if place.step >= TALLY {
+    let mut panels = vec![Panel::new("ladder", "The latest 20 intervals", plot).handle(handle)];
+    if shown == OfOneSource::Tally {
         let plot = running_tally(settings, &history, tally);
         panels.push(Panel::new("tally", "The share of hits so far", plot));
     }
@@ -79,11 +77,11 @@ fn one_interval(observed: Option<f64>, recipe: &Recipe, level: Level) -> Solved<
         let text = format!("{level} confidence interval: {}", span(set));
         let label = Label::new((set.map_or(0.0, Interval::middle), 0.0), &text, Anchor::Below);
         plot.part("intervals").error_bars(ends, Ink::Frequentist.width(4.0));
-        plot.label(label.offset(0.0, 10.0).ink(Ink::Frequentist).bold());
+        plot.label(label.offset(0.0, 10.0).ink(Ink::Frequentist).size(1.15).bold());
         let label =
             Label::new((observed, 0.0), format!("measured p = {observed:.2}"), Anchor::Above);
         plot.part("measured").marker((observed, 0.0), Ink::Main);
-        plot.label(label.offset(0.0, -10.0).bold()).describe(format!("One {text}."));
+        plot.label(label.offset(0.0, -10.0).size(1.15).bold()).describe(format!("One {text}."));
     }
     Ok(Scene::new(vec![Panel::new("ladder", "One observer's result", plot)], Score::default()))
 }

@@ -1,4 +1,4 @@
-//! A cloud of sources and their measurements, and lesson 5, which cuts it at one p.
+//! A cloud of sources and their measurements, and the strip of those that gave one p.
 
 use super::curves::SHOWN;
 use super::parts::{OBSERVED, Shelf, TRUTH, equation, scatter};
@@ -11,11 +11,10 @@ use crate::math::smooth::Smooth;
 use crate::math::{Interval, Solved};
 use crate::page::key::PageKey;
 use crate::page::lessons::Settings;
+use crate::page::lessons::exhibit::OfManySources;
 use crate::simulation::experiment::{Tally, cut_at, survey};
 use crate::simulation::histogram::Histogram;
 
-/// The step that names the pile.
-const POSTERIOR: usize = 2;
 /// Few enough for the lines beneath them to show.
 const CLOUD_DOTS: usize = 3000;
 
@@ -68,7 +67,7 @@ pub(super) fn held(values: &[f64], set: Option<Interval>) -> Tally {
     Tally::of(values.iter().map(|&value| set.is_some_and(|set| set.contains(value))))
 }
 
-pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
+pub(super) fn scene(settings: &Settings, shown: OfManySources, curves: &Curves) -> Solved<Scene> {
     let (observed, cloud) = (settings.observed, Cloud::new(settings, Prior::Polar, SHOWN));
     // The axis reaches past the cloud, which leaves a margin for the pile.
     let ticks = (0..=7).map(|tick| (f64::from(tick), tick.to_string()));
@@ -79,7 +78,7 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
     scatter(plot.part("dots"), &cloud.dots, Ink::Grey);
     plot.part("strip").label(beside_top(observed, SHOWN, now.clone()));
     let panel = |plot| Panel::new("survey", "Many sources, each measured once", plot);
-    if !settings.reveals() {
+    if shown == OfManySources::Covered {
         // The few dots in the strip would point to an answer by chance.
         let cover = Interval::around(observed, 0.3).map(|end| end.max(0.0));
         plot.rectangle(cover, SHOWN, Ink::Card).rectangle(cover, SHOWN, Ink::Grey.opacity(0.5));
@@ -99,12 +98,13 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
 
     let mut score = Score::new(&[&format!("Sources that gave {now}")]);
     let (recipe, posterior) = (curves.credible(), PolarPosterior::new(observed));
-    if settings.place.step >= POSTERIOR
+    if shown == OfManySources::Posterior
         && let Some(set) = recipe.interval(observed)?
     {
         let pdf = |truth| posterior.pdf(truth);
-        shelf.curve(plot.part("posterior"), SHOWN, &pdf, Ink::Bayes);
+        shelf.curve(plot.part("posterior"), SHOWN, &pdf, Ink::Bayes.named("posterior"));
         shelf.fill(plot.part("credible"), set, &pdf, Ink::Bayes);
+        plot.rectangles([], Ink::Bayes.opacity(0.3).named("credible interval"));
         shelf.bar(&mut plot, set, -0.07, Ink::Bayes);
         score.row("Credible interval", Ink::Bayes, [Cell::interval(Some(set))]);
         let inside = Cell::share(held(&truths, Some(set)), recipe.credibility(observed)?);

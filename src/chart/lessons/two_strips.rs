@@ -1,9 +1,11 @@
-//! Lesson 6: one cloud, with a strip at one p₀ and a strip at one p. Each step adds one layer, until
+//! One cloud, with a strip at one p₀ and a strip at one p. Each step adds one layer, until
 //! both intervals are judged in both strips.
 
-use super::cloud::{Cloud, beside_top, held, strip};
 use super::curves::SHOWN;
-use super::parts::{OBSERVED, Shelf, TRUTH, edges, equation, in_percent, shares};
+use super::many_sources::{Cloud, beside_top, held, strip};
+use super::parts::{
+    OBSERVED, Shelf, TRUTH, edges, equation, in_percent, ink, interval_name, shares,
+};
 use super::scene::percent;
 use super::{Cell, Curves, Handle, Panel, Scene, Score};
 use crate::Prior;
@@ -14,21 +16,14 @@ use crate::math::quadrature::integrate;
 use crate::math::smooth::Smooth;
 use crate::math::{Interval, Solved};
 use crate::page::key::PageKey;
+use crate::page::lessons::exhibit::OfTwoStrips;
 use crate::page::lessons::{Band, Belt, Settings};
 use crate::simulation::experiment::cut_at;
 use crate::simulation::histogram::Histogram;
 use crate::simulation::recipe::Recipe;
 
-const CONFIDENCE_BAND: usize = 1;
-const HORIZONTAL_STRIP: usize = 2;
-const CREDIBLE_BAND: usize = 3;
-const BOTH_STRIPS: usize = 4;
-/// The step that shows the score at every signal, in place of the two piles.
-const CONVERGING: usize = 6;
-/// The step from which the population may differ from the prior.
-const OTHER_POPULATION: usize = 7;
 /// The weak signals, where the two bands differ.
-const CLOSE_UP: Interval = Interval::new(0.0, 5.4);
+pub(super) const CLOSE_UP: Interval = Interval::new(0.0, 5.4);
 /// How many of a strip's dots are drawn large: few enough to count.
 const COUNTED: usize = 20;
 /// The parts of the picture that hold each strip's dots.
@@ -36,21 +31,29 @@ const HORIZONTAL: [&str; 2] = ["horizontal hits", "horizontal misses"];
 const VERTICAL: [&str; 2] = ["vertical hits", "vertical misses"];
 const NOTHING: Interval = Interval::new(0.0, 0.0);
 
-fn ink(band: Band) -> Ink {
-    if band == Band::Confidence { Ink::Frequentist } else { Ink::Bayes }
+pub(super) fn scene(settings: &Settings, shown: OfTwoStrips, curves: &Curves) -> Solved<Scene> {
+    let is_strong = matches!(shown, OfTwoStrips::Strong | OfTwoStrips::EveryStrip);
+    let range = if is_strong { SHOWN } else { CLOSE_UP };
+    let cloud = Cloud::new(settings, population(settings, shown), range);
+    judged(settings, shown, &cloud, COUNTED, curves)
 }
 
-fn recipe(band: Band, curves: &Curves) -> Recipe {
-    if band == Band::Confidence { curves.confidence(Belt::Tangential) } else { curves.credible() }
+fn population(settings: &Settings, shown: OfTwoStrips) -> Prior {
+    if shown == OfTwoStrips::OtherPopulation { settings.population } else { Prior::Polar }
 }
 
-pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
-    let Settings { truth, observed, place, .. } = *settings;
-    let step = if place.step == 0 && settings.reveals() { BOTH_STRIPS } else { place.step };
-    let population = if step >= OTHER_POPULATION { settings.population } else { Prior::Polar };
-    let cloud = Cloud::new(settings, population, if step == CONVERGING { SHOWN } else { CLOSE_UP });
-    let mut panels = vec![picture(settings, step, &cloud, curves)?];
-    if step < CONFIDENCE_BAND {
+/// So many of each strip's dots are `marked` as hits and misses.
+pub(super) fn judged(
+    settings: &Settings,
+    shown: OfTwoStrips,
+    cloud: &Cloud,
+    marked: usize,
+    curves: &Curves,
+) -> Solved<Scene> {
+    let Settings { truth, observed, .. } = *settings;
+    let population = population(settings, shown);
+    let mut panels = vec![picture(settings, shown, cloud, marked, curves)?];
+    if shown == OfTwoStrips::Sources {
         return Ok(Scene::new(panels, Score::default()));
     }
 
@@ -69,32 +72,38 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
         &format!("Vertical strip\nhits at {}", equation("p", observed)),
     ]);
     // The horizontal strip has no column before it is in the picture.
-    let hidden = usize::from(step < HORIZONTAL_STRIP);
+    let hidden = usize::from(shown < OfTwoStrips::Horizontal);
     score.columns.drain(..hidden);
-    for (band, name, known_from) in [
-        (Band::Confidence, "Confidence interval", [HORIZONTAL_STRIP, CONFIDENCE_BAND]),
-        (Band::Credible, "Credible interval", [CREDIBLE_BAND, BOTH_STRIPS]),
+    for (band, known_from) in [
+        (Band::Confidence, [OfTwoStrips::Horizontal, OfTwoStrips::Vertical]),
+        (Band::Credible, [OfTwoStrips::CredibleBand, OfTwoStrips::Both]),
     ] {
-        let recipe = recipe(band, curves);
+        let recipe = curves.recipe(band);
         let sets = [recipe.acceptance(truth)?, recipe.interval(observed)?.unwrap_or(NOTHING)];
         let mut cells = [horizontal.judge(sets[0]), vertical.judge(sets[1])];
         cells[0].promised = band == Band::Confidence;
         cells[1].promised = band == Band::Credible && population == Prior::Polar;
-        let known = |(cell, from)| if step >= from { cell } else { Cell::text("?") };
-        if known_from.iter().any(|from| step >= *from) {
-            score.row(name, ink(band), cells.into_iter().zip(known_from).map(known).skip(hidden));
+        let known = |(cell, from)| if shown >= from { cell } else { Cell::text("?") };
+        if known_from.iter().any(|from| shown >= *from) {
+            score.row(
+                interval_name(band),
+                ink(band),
+                cells.into_iter().zip(known_from).map(known).skip(hidden),
+            );
         }
-        if band == settings.band && step >= BOTH_STRIPS && step != CONVERGING {
+        if band == settings.band
+            && matches!(shown, OfTwoStrips::Histograms | OfTwoStrips::OtherPopulation)
+        {
             let piles = [
                 horizontal.pile(sets[0], OBSERVED, HORIZONTAL, band),
                 vertical.pile(sets[1], TRUTH, VERTICAL, band),
             ];
             let [across, upright] = piles;
-            panels.push(Panel::new("across", "All dots in the horizontal strip", across));
-            panels.push(Panel::new("upright", "All dots in the vertical strip", upright));
+            panels.push(Panel::new("across", "The horizontal strip", across));
+            panels.push(Panel::new("upright", "The vertical strip", upright));
         }
     }
-    if step == CONVERGING {
+    if shown == OfTwoStrips::EveryStrip {
         let of_truths = share_of_hits(settings, (TRUTH, truth), curves.coverage()?, Band::Credible);
         let of_observations =
             share_of_hits(settings, (OBSERVED, observed), curves.credibility()?, Band::Confidence);
@@ -104,32 +113,40 @@ pub(super) fn scene(settings: &Settings, curves: &Curves) -> Solved<Scene> {
     Ok(Scene::new(panels, score))
 }
 
-fn picture(settings: &Settings, step: usize, cloud: &Cloud, curves: &Curves) -> Solved<Panel> {
+fn picture(
+    settings: &Settings,
+    layer: OfTwoStrips,
+    cloud: &Cloud,
+    marked: usize,
+    curves: &Curves,
+) -> Solved<Panel> {
     let Settings { truth, observed, .. } = *settings;
-    let band = if step < CREDIBLE_BAND { Band::Confidence } else { settings.band };
+    let band = if layer < OfTwoStrips::CredibleBand { Band::Confidence } else { settings.band };
     let shown = cloud.shown;
     let axis = |label| Axis::new(shown, label).step(1.0);
     let mut plot = Plot::new(axis(OBSERVED), axis(TRUTH));
-    let has_horizontal = step >= HORIZONTAL_STRIP;
-    let has_vertical = !(HORIZONTAL_STRIP..BOTH_STRIPS).contains(&step);
+    let has_horizontal = layer >= OfTwoStrips::Horizontal;
+    let has_vertical = !(OfTwoStrips::Horizontal..OfTwoStrips::Both).contains(&layer);
     let (truths, observations) = (cut_at(truth), cut_at(observed));
     let is_outside = |dot: &&Point| {
         !(has_horizontal && truths.contains(dot.1) || has_vertical && observations.contains(dot.0))
     };
     let background = cloud.dots.iter().filter(is_outside).take(1500).copied();
     plot.part("dots").dots(background, 1.2, Ink::Grey.opacity(0.5));
-    for (drawn, from) in [(Band::Credible, CREDIBLE_BAND), (Band::Confidence, CONFIDENCE_BAND)] {
-        if step >= from {
+    for (drawn, from) in
+        [(Band::Credible, OfTwoStrips::CredibleBand), (Band::Confidence, OfTwoStrips::Vertical)]
+    {
+        if layer >= from {
             draw_band(plot.part(drawn.name()), drawn, drawn == band, curves)?;
         }
     }
 
     plot.describe("A cloud of sources and their measurements.");
-    let judge = (step >= CONFIDENCE_BAND).then(|| (recipe(band, curves), ink(band)));
+    let judge = (layer >= OfTwoStrips::Vertical).then(|| (curves.recipe(band), ink(band)));
     let mut handles = Vec::new();
     if has_horizontal {
         strip(plot.part("horizontal"), shown, truths);
-        let dots = typical(&cloud.horizontal, |dot| dot.0);
+        let dots = typical(&cloud.horizontal, marked, |dot| dot.0);
         let text = mark(&mut plot, HORIZONTAL, dots, judge)?.unwrap_or_default();
         // The corners off the diagonal are free of dots.
         let label = match truth {
@@ -143,7 +160,7 @@ fn picture(settings: &Settings, step: usize, cloud: &Cloud, curves: &Curves) -> 
     }
     if has_vertical {
         strip(plot.part("vertical"), observations, shown);
-        let dots = typical(&cloud.vertical, |dot| dot.1);
+        let dots = typical(&cloud.vertical, marked, |dot| dot.1);
         let text = mark(&mut plot, VERTICAL, dots, judge)?.unwrap_or(equation("p", observed));
         plot.part("vertical").label(beside_top(observed, shown, text));
         handles.push(Handle::sideways(PageKey::Observed, (observed, shown.at(0.96))));
@@ -171,10 +188,10 @@ fn draw_band(plot: &mut Plot, band: Band, filled: bool, curves: &Curves) -> Solv
 
 /// A strip's dots at equal steps through their order `along` it. Unlike a random few, these show
 /// the strip's share of misses, and do not pile up by chance.
-fn typical(dots: &[Point], along: fn(&Point) -> f64) -> Vec<Point> {
+fn typical(dots: &[Point], count: usize, along: fn(&Point) -> f64) -> Vec<Point> {
     let mut sorted = dots.to_vec();
     sorted.sort_unstable_by(|a, b| along(a).total_cmp(&along(b)));
-    let count = COUNTED.min(dots.len());
+    let count = count.min(dots.len());
     (0..count).map(|index| sorted[(2 * index + 1) * dots.len() / (2 * count)]).collect()
 }
 

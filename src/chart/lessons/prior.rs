@@ -1,5 +1,6 @@
-//! Lesson 8: priors that all sound like knowing nothing, and the posterior that each gives.
+//! Priors that all sound like knowing nothing, and the posterior that each gives.
 
+use super::many_sources::held;
 use super::parts::{Shelf, TRUTH, arc, equation, towards};
 use super::scene::span;
 use super::{Cell, Handle, Layout, Panel, Scene, Score};
@@ -10,11 +11,10 @@ use crate::math::quadrature::integrate;
 use crate::math::{Interval, Solved};
 use crate::page::key::PageKey;
 use crate::page::lessons::Settings;
-use crate::simulation::experiment::{Tally, cut_at, survey};
+use crate::page::lessons::exhibit::OfPrior;
+use crate::simulation::experiment::{cut_at, survey};
 use crate::simulation::histogram::Histogram;
 
-const RINGS: usize = 1;
-const BOUND: usize = 4;
 const TRUTHS: Interval = Interval::new(0.0, 8.0);
 /// From the top of the picture down, each on a shelf one unit high: its name, and what it means.
 const PRIORS: [(Prior, &str, &str); 3] = [
@@ -29,17 +29,16 @@ const RING_WIDTH: f64 = 0.5;
 /// Sources to a unit of area, so that a ring holds about ten for each unit of its radius.
 const CROWDING: f64 = 10.0 / (std::f64::consts::TAU * RING_WIDTH);
 
-pub(super) fn scene(settings: &Settings) -> Solved<Scene> {
-    let Settings { seed, observed, draws, level, place, .. } = *settings;
-    if place.step == RINGS || !settings.reveals() {
-        return Ok(ramp(settings));
+pub(super) fn scene(settings: &Settings, shown: OfPrior) -> Solved<Scene> {
+    let Settings { seed, observed, draws, level, .. } = *settings;
+    if matches!(shown, OfPrior::Plane | OfPrior::Rings) {
+        return Ok(ramp(settings, shown));
     }
     let full = 100.0 / settings.sigma;
-    let rows = if place.step >= BOUND || full < TRUTHS.upper { 3 } else { 2 };
+    let rows = if shown == OfPrior::Bounded || full < TRUTHS.upper { 3 } else { 2 };
     let (mut priors, mut posteriors) = (shelves(rows), shelves(rows));
     let usual = DegreePosterior::paper(observed).interval(level)?;
-    let mut score =
-        Score::new(&["Its credible\ninterval", "Polar interval’s hits\nin this population"]);
+    let (mut score, mut mismatched) = (Score::new(&["Credible interval", "Its hits"]), Vec::new());
     let now = equation("p", observed);
     posteriors.describe(format!("Credible intervals at {now}:"));
     posteriors.part("measured").vertical(observed, Ink::Muted.dotted());
@@ -74,10 +73,17 @@ pub(super) fn scene(settings: &Settings) -> Solved<Scene> {
         }
         posteriors.description += &format!(" {name} {};", span(Some(set)));
 
-        let exact = integrate(usual.map(|x| x.min(end)), 0.5, pdf);
-        let held = Cell::share(Tally::of(truths.iter().map(|&truth| usual.contains(truth))), exact);
-        let held = if prior == Prior::Polar { held.promised() } else { held };
-        score.row(name, Ink::Bayes, [Cell::interval(Some(set)), held]);
+        let hits = |set: Interval| {
+            let exact = integrate(set.map(|x| x.min(end)), 0.5, pdf);
+            Cell::share(held(&truths, Some(set)), exact)
+        };
+        score.row(name, Ink::Bayes, [Cell::interval(Some(set)), hits(set).promised()]);
+        if prior != Prior::Polar {
+            mismatched.push((format!("Polar, for {name} sources"), hits(usual)));
+        }
+    }
+    for (name, hits) in mismatched {
+        score.row(&name, Ink::Muted, [Cell::interval(Some(usual)), hits]);
     }
     priors.describe(format!("The priors. A degree of 100 % is p₀ = {full:.1}."));
     let handle = Handle::sideways(PageKey::Observed, top);
@@ -109,7 +115,7 @@ fn draw_prior(plot: &mut Plot, row: usize, range: Interval) {
 }
 
 /// Sources spread evenly over the q–u plane, and from the second step the two rings that count them.
-fn ramp(settings: &Settings) -> Scene {
+fn ramp(settings: &Settings, shown: OfPrior) -> Scene {
     let axis = |label| Axis::new(Interval::around(0.0, 5.4), label).step(1.0);
     let (mut plane, mut priors) = (Plot::new(axis("true q / σ"), axis("true u / σ")), shelves(2));
     let radius = |index: u32| ((f64::from(index) + 0.5) / (CROWDING * std::f64::consts::PI)).sqrt();
@@ -121,7 +127,7 @@ fn ramp(settings: &Settings) -> Scene {
     plane.part("dots").dots(sources.iter().copied(), 1.8, Ink::Grey);
     plane.describe("Sources spread evenly over the q–u plane.");
     let panel = |plane| Panel::new("even_plane", "Sources spread evenly", plane);
-    if settings.place.step != RINGS {
+    if shown == OfPrior::Plane {
         return Scene::new(vec![panel(plane)], Score::default());
     }
 
@@ -144,5 +150,6 @@ fn ramp(settings: &Settings) -> Scene {
         score.row(name, ink, cells);
     }
     let handle = Handle::sideways(PageKey::Truth, (settings.truth, 0.0));
-    Scene::new(vec![panel(plane).handle(handle), Panel::new("priors", "Prior", priors)], score)
+    let panels = vec![panel(plane).handle(handle), Panel::new("priors", "Prior", priors)];
+    Scene { layout: Layout::Twin, panels, score }
 }
