@@ -72,7 +72,7 @@ pub use choices::Choices;
 #[doc(hidden)]
 pub use command::run as run_command;
 pub use engine::results::Value;
-pub use engine::{Analysis, Batch, Comparison, Failure, Mean, Posterior, Report};
+pub use engine::{Analysis, Batch, Comparison, Diagnostics, Failure, Mean, Posterior};
 pub use error::{Error, ErrorKind};
 pub use inference::{Estimator, Level, Prior};
 pub use math::Interval;

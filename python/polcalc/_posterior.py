@@ -84,7 +84,7 @@ def _apply(
         raise ValueError(
             "pass plain numbers: degrees in the call's unit, and angles in degrees"
         )
-    values = np.array(
+    values: NDArray[np.float64] = np.array(
         np.ma.filled(np.ma.asarray(argument, dtype=float), np.nan), order="C"
     )
     return method(values.reshape(-1)).reshape(values.shape)[()]

@@ -57,6 +57,10 @@ class Results(dict[str, Any]):
         That of Feldman and Cousins. It can be empty.
     angle_half_width_plugin, angle_half_width_gaussian
         Two usual approximations to the error of the angle.
+    angle_confidence_lower, angle_confidence_upper, angle_confidence_half_width
+        The confidence arc of the angle. If every angle is allowed, its half-width is 90.
+    corrected_q, corrected_u, corrected_sigma_q, corrected_sigma_u, corrected_correlation
+        The vector that was analysed, and its errors.
     notes
         What you should know about the result, as sentences.
     unit, level, prior, detection_level
@@ -123,6 +127,14 @@ class Results(dict[str, Any]):
     rotation_half_width: Any
     rotation_lower: Any
     rotation_upper: Any
+    angle_confidence_lower: Any
+    angle_confidence_upper: Any
+    angle_confidence_half_width: Any
+    corrected_q: Any
+    corrected_u: Any
+    corrected_sigma_q: Any
+    corrected_sigma_u: Any
+    corrected_correlation: Any
 
     # Results that an earlier release has pickled lack these.
     _labels = Labels()

@@ -58,7 +58,8 @@ def test_an_array_gives_the_results_of_its_elements():
         one["notes"] = " ".join(one.notes)
         for name, expected in one.items():
             # With equal errors all digits agree.
-            if sigma_u[at] == 1 or isinstance(expected, str):
+            is_exact = sigma_u[at] == 1 and not name.startswith("corrected")
+            if is_exact or isinstance(expected, str):
                 np.testing.assert_equal(whole[name][at], expected, name)
             else:
                 np.testing.assert_allclose(

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 /// Axes that agree this well are equal, and the closed forms for a circle apply.
-const ROUND: f64 = 1e-12;
+const EQUAL_AXES: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ErrorEllipse {
@@ -26,7 +26,7 @@ impl ErrorEllipse {
         let (q, u) = (sigma_q / scale, sigma_u / scale);
         let (difference, mixed) = (0.5 * (q - u) * (q + u), correlation * q * u);
         let spread = difference.hypot(mixed);
-        if spread < ROUND {
+        if spread < EQUAL_AXES {
             return Self::circle(sigma_q);
         }
         let major = (0.5 * (q * q + u * u) + spread).sqrt();
@@ -85,6 +85,9 @@ impl ErrorEllipse {
     /// For a vector in the direction zero: the [`Self::radius`] there, and in that unit the `shear`
     /// and `across` of [`Whitened`](super::whitened::Whitened).
     pub(crate) fn whitening(&self) -> [f64; 3] {
+        if self.is_circle() {
+            return [self.major, 0.0, 1.0];
+        }
         let (sin, cos) = self.tilt.sin_cos();
         let across = (self.major * sin).hypot(self.minor * cos);
         let covariance = (self.major - self.minor) * (self.major + self.minor) * sin * cos;
@@ -94,7 +97,7 @@ impl ErrorEllipse {
 
     /// With an independent error, equal in q and u, added in quadrature.
     pub(crate) fn widened(&self, sigma: f64) -> Self {
-        Self { major: self.major.hypot(sigma), minor: self.minor.hypot(sigma), ..*self }.rounded()
+        Self { major: self.major.hypot(sigma), minor: self.minor.hypot(sigma), ..*self }.or_circle()
     }
 
     /// With an independent error along one vector, whose length is the standard deviation.
@@ -111,7 +114,7 @@ impl ErrorEllipse {
         // The determinant as a sum of positive terms, so that a thin ellipse keeps its width.
         let area = (ratio * ratio * along + y * y).sqrt();
         let tilt = self.tilt + 0.5 * (x * y).atan2(difference);
-        Self { major: self.major * major, minor: self.major * area / major, tilt }.rounded()
+        Self { major: self.major * major, minor: self.major * area / major, tilt }.or_circle()
     }
 
     /// An offset in q and u, in standard deviations along the major and the minor axis.
@@ -121,6 +124,7 @@ impl ErrorEllipse {
     }
 
     /// The inverse of [`Self::whiten`].
+    #[cfg(any(test, feature = "app"))]
     pub(crate) fn unwhiten(&self, [x, y]: [f64; 2]) -> [f64; 2] {
         let (sin, cos) = self.tilt.sin_cos();
         let (along, across) = (self.major * x, self.minor * y);
@@ -128,8 +132,8 @@ impl ErrorEllipse {
     }
 
     /// A circle, if the axes agree to rounding.
-    pub(crate) fn rounded(self) -> Self {
-        if self.axis_ratio() < 1.0 + ROUND { Self::circle(self.major) } else { self }
+    pub(crate) fn or_circle(self) -> Self {
+        if self.axis_ratio() < 1.0 + EQUAL_AXES { Self::circle(self.major) } else { self }
     }
 
     /// The same ellipse in units of `unit`, with directions counted from `direction`.

@@ -85,7 +85,7 @@ impl Likelihood {
         let range = Interval::new(-reach.min(self.anchor), reach.min(self.bound() - self.anchor));
         let along = (spreads[0] * self.bearing[0]).hypot(spreads[1] * self.bearing[1]);
         let knots = knots_around_peak(range, 1.0 / (1.0 / along + 0.3 * decay));
-        Tabulated::from_batches(&knots, Domain::Line, &|excesses| {
+        Tabulated::from_panels(&knots, Domain::Line, &|excesses| {
             let mut values = self.around_rings(excesses);
             if self.prior == RadialPrior::Rising {
                 values.iter_mut().zip(excesses).for_each(|(v, excess)| *v *= self.anchor + excess);
@@ -107,7 +107,7 @@ impl Likelihood {
             knots.sort_by(f64::total_cmp);
             knots.dedup_by(|next, kept| *next - *kept < 1e-6 && *next < PI);
         }
-        Tabulated::from_batches(&knots, Domain::Circle, &|offsets| self.along_rays(offsets))
+        Tabulated::from_panels(&knots, Domain::Circle, &|offsets| self.along_rays(offsets))
     }
 
     fn bound(&self) -> f64 {

@@ -41,20 +41,24 @@ impl Symmetric {
         ErrorEllipse::new(sigma_q, sigma_u, self.qu / (sigma_q * sigma_u))
     }
 
+    #[inline]
     pub(crate) fn trace(self) -> f64 {
         self.qq + self.uu
     }
 
+    #[inline]
     pub(crate) fn inverse(self) -> Self {
         let determinant = self.qq * self.uu - self.qu * self.qu;
         Self { qq: self.uu / determinant, uu: self.qq / determinant, qu: -self.qu / determinant }
     }
 
+    #[inline]
     pub(crate) fn times(self, [q, u]: [f64; 2]) -> [f64; 2] {
         [self.qq * q + self.qu * u, self.qu * q + self.uu * u]
     }
 
     /// aᵀ M b.
+    #[inline]
     pub(crate) fn between(self, a: [f64; 2], b: [f64; 2]) -> f64 {
         let [q, u] = self.times(b);
         a[0] * q + a[1] * u
@@ -70,6 +74,7 @@ impl Symmetric {
 impl Add for Symmetric {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self { qq: self.qq + other.qq, uu: self.uu + other.uu, qu: self.qu + other.qu }
     }
@@ -78,6 +83,7 @@ impl Add for Symmetric {
 impl Mul<f64> for Symmetric {
     type Output = Self;
 
+    #[inline]
     fn mul(self, factor: f64) -> Self {
         Self { qq: self.qq * factor, uu: self.uu * factor, qu: self.qu * factor }
     }

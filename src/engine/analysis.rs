@@ -274,14 +274,7 @@ impl Analysis {
     /// The estimator of [`Self::estimate`]. Unless one was chosen, it follows the paper's rule.
     /// That rule presumes known, equal errors and the polar prior: without them it is the posterior mode.
     pub fn estimator(&self) -> Estimator {
-        let rule_holds = self.prior() == Prior::Polar
-            && !self.measurement.has_unequal_errors()
-            && self.measurement.sampling.dof.is_none();
-        match self.chosen_estimator {
-            Some(chosen) => chosen,
-            None if rule_holds => Estimator::recommended(self.model.observed),
-            None => Estimator::PosteriorMode,
-        }
+        estimator(&self.measurement, self.prior(), self.chosen_estimator, self.model.observed)
     }
 
     /// The degree, by that estimator.
@@ -394,6 +387,23 @@ impl Analysis {
     pub fn notes(&self) -> &[Note] {
         &self.notes
     }
+}
+
+/// The `chosen` estimator, or that of the paper's rule at the `observed` p, or the posterior mode.
+pub(super) fn estimator(
+    measurement: &Measurement,
+    prior: Prior,
+    chosen: Option<Estimator>,
+    observed: f64,
+) -> Estimator {
+    let rule_holds = prior == Prior::Polar
+        && !measurement.has_unequal_errors()
+        && measurement.sampling.dof.is_none();
+    chosen.unwrap_or(if rule_holds {
+        Estimator::recommended(observed)
+    } else {
+        Estimator::PosteriorMode
+    })
 }
 
 /// A half-width with the error of the angle's zero point added in quadrature, and at most 90°.

@@ -1,7 +1,6 @@
 //! What is known about the members of a group.
 
 use crate::inference::Level;
-use crate::math::chi_squared;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Members {
@@ -19,12 +18,6 @@ pub(crate) struct Constancy {
 }
 
 impl Constancy {
-    /// For at least two members.
-    pub(crate) fn new(chi_squared: f64, members: usize) -> Self {
-        let p_value = chi_squared::log_sf(chi_squared, members - 1).exp();
-        Self { chi_squared, degrees_of_freedom: 2 * members - 2, p_value }
-    }
-
     pub(crate) fn fails(self, level: Level) -> bool {
         self.p_value < level.outside()
     }

@@ -15,7 +15,7 @@ mod sums;
 
 pub use analysis::Analysis;
 pub(crate) use answer::Answer;
-pub use batch::{Batch, Failure, Report};
+pub use batch::{Batch, Diagnostics, Failure};
 pub use comparison::Comparison;
 pub(crate) use free_angles::CommonDegree;
 #[cfg(test)]

@@ -41,6 +41,7 @@ struct Fit {
 
 impl Fit {
     /// `weight` is that of Q and U.
+    #[inline(always)]
     fn add(&mut self, light: &Light, weight: Symmetric) {
         if light.intensity.abs() < 1e-30 {
             return self.residual += weight.between(light.polarized, light.polarized);
@@ -49,11 +50,9 @@ impl Fit {
             (light.polarized.map(|it| it / light.intensity), weight * light.intensity.powi(2));
         let total = self.weight + weight;
         // Welford's update, as a step from the heavier of the two, so that no digit of it is lost.
-        let mut parts = [(self.centre, self.weight), (point, weight)];
-        if weight.trace() > self.weight.trace() {
-            parts.reverse();
-        }
-        let [(heavy, heavy_weight), (light, light_weight)] = parts;
+        let (old, new) = ((self.centre, self.weight), (point, weight));
+        let ((heavy, heavy_weight), (light, light_weight)) =
+            if weight.trace() > self.weight.trace() { (new, old) } else { (old, new) };
         let gap = [0, 1].map(|axis| light[axis] - heavy[axis]);
         let step = total.inverse().times(light_weight.times(gap));
         let rest = [0, 1].map(|axis| gap[axis] - step[axis]);
@@ -117,6 +116,7 @@ pub(super) struct Weighted {
 }
 
 impl Weighted {
+    #[inline(always)]
     pub(super) fn add(&mut self, light: &Light) {
         self.fit.add(light, light.weight);
         if light.sigma_intensity > 0.0 {
@@ -162,6 +162,11 @@ impl Weighted {
             (excess.between(of_null, of_whole) / (dot(of_null) * dot(of_whole))).max(0.0);
         let covariance = null + (excess + Symmetric::square_of(along) * -variance) * degree.powi(2);
         Some(Vector { centre, covariance, relative_error: variance.sqrt(), dof: None })
+    }
+
+    /// The χ² of [`Self::constancy`], if no member has an error of I. It costs nothing.
+    pub(super) fn plain_chi_squared(&self) -> Option<f64> {
+        (self.noise == Symmetric::default()).then_some(self.fit.residual)
     }
 
     /// The noise of I stretches the scatter along the vector. So the sum of squares is scaled to

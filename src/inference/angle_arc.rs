@@ -12,6 +12,7 @@ use super::Level;
 use super::sampling::Sampling;
 use crate::distribution::angle::sky_degrees;
 use crate::distribution::covariance::ErrorEllipse;
+use crate::math::elementary::atan2;
 use crate::math::quadrature::integrate;
 use crate::math::{Interval, Solved, roots};
 
@@ -67,11 +68,18 @@ impl ConfidenceArc {
     /// In degrees on the sky, counted from the measured angle, from which the tilt of `errors` is
     /// counted too. None if every angle is allowed.
     pub(crate) fn around(self, degree: f64, errors: ErrorEllipse) -> Option<Interval> {
-        let [x, y] = errors.whiten([degree, 0.0]);
-        let length = x.hypot(y);
-        let sin = (length > self.radius).then(|| self.half_width / length)?;
-        let (cos, side) = (((1.0 - sin) * (1.0 + sin)).sqrt(), errors.unwhiten([-y, x]));
-        let end = |sin: f64| sky_degrees((sin * side[1]).atan2(cos * degree + sin * side[0]));
-        Some(Interval::new(end(-sin), end(sin)))
+        let [noise, shear, across] = errors.whitening();
+        let [lower, upper] = self.ends(degree / noise, shear, across);
+        (!lower.is_nan()).then_some(Interval::new(lower, upper))
+    }
+
+    /// The same for whitened errors, in which the measurement has the length `chi`. The ends are
+    /// NaN if every angle is allowed.
+    #[inline(always)]
+    pub(crate) fn ends(self, chi: f64, shear: f64, across: f64) -> [f64; 2] {
+        let sin = if chi > self.radius { self.half_width / chi } else { f64::NAN };
+        let cos = ((1.0 - sin) * (1.0 + sin)).sqrt();
+        let (along, across) = (sin * shear, sin * across);
+        [-sky_degrees(atan2(across, cos - along)), sky_degrees(atan2(across, cos + along))]
     }
 }

@@ -18,11 +18,11 @@ pub(crate) trait Distribution {
     /// The point that has `mass` above it. On a circle, a negative mass continues past the cut.
     fn upper_quantile(&self, mass: f64) -> Solved<f64>;
 
-    /// Rising trial values of the mass below the interval, from the least possible to the
+    /// Rising placements of the interval, from the least possible mass below it to the
     /// greatest, with at most one locally shortest interval between neighbours.
     /// The default suits a density with one peak.
-    fn trials(&self, outside: f64) -> Vec<Trial> {
-        vec![Trial::at(0.0), Trial::at(outside)]
+    fn placements(&self, outside: f64) -> Vec<Placement> {
+        vec![Placement::at(0.0), Placement::at(outside)]
     }
 
     /// A short cut to the interval with equal density at both ends, given a bracket for the mass
@@ -39,14 +39,14 @@ pub(crate) trait Distribution {
 
 /// A place for the interval.
 #[derive(Clone, Copy)]
-pub(crate) struct Trial {
+pub(crate) struct Placement {
     /// The mass below the interval.
     pub(super) below: f64,
     /// Whether the interval gets wider as it slides up from here, if that is known already.
     pub(super) grows: Option<bool>,
 }
 
-impl Trial {
+impl Placement {
     pub(super) fn at(below: f64) -> Self {
         Self { below, grows: None }
     }
@@ -75,10 +75,12 @@ pub(crate) fn shortest_interval(
     distance: impl Fn(Interval) -> f64,
 ) -> Solved<Interval> {
     let window = Window { distribution, outside };
-    let trials = distribution.trials(outside);
-    // What a trial knows is an estimate. If that leaves a bracket without a root, all are checked.
-    let candidates = window.candidates(&trials).or_else(|_| {
-        window.candidates(&trials.iter().map(|trial| Trial::at(trial.below)).collect::<Vec<_>>())
+    let placements = distribution.placements(outside);
+    // Whether a placement grows may be a guess. If a bracket then has no root, all are evaluated.
+    let candidates = window.candidates(&placements).or_else(|_| {
+        window.candidates(
+            &placements.iter().map(|placement| Placement::at(placement.below)).collect::<Vec<_>>(),
+        )
     })?;
     let least = candidates.iter().map(|c| c.width()).fold(f64::INFINITY, f64::min);
     candidates
@@ -96,12 +98,12 @@ struct Window<'a, D> {
 
 impl<D: Distribution> Window<'_, D> {
     /// The locally shortest intervals.
-    fn candidates(&self, trials: &[Trial]) -> Solved<Vec<Interval>> {
+    fn candidates(&self, placements: &[Placement]) -> Solved<Vec<Interval>> {
         let mut candidates = Vec::with_capacity(2);
         let mut previous: Option<(f64, bool)> = None;
-        for (index, &Trial { below, grows }) in trials.iter().enumerate() {
+        for (index, &Placement { below, grows }) in placements.iter().enumerate() {
             let grows = grows.map_or_else(|| self.grows(below), Ok)?;
-            let at_wall = if grows { index == 0 } else { index + 1 == trials.len() };
+            let at_wall = if grows { index == 0 } else { index + 1 == placements.len() };
             if at_wall && self.distribution.has_walls() {
                 candidates.push(self.at(below)?);
             }

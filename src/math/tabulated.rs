@@ -1,21 +1,26 @@
 //! A density of any shape, held as piecewise polynomials that integrate in closed form.
+//!
+//! The caller gives a function and some *knots*. The stretch between two knots is a *panel*, on
+//! which one polynomial stands for the function. A panel that fits badly is halved. The table also
+//! keeps *marks*: points at which the pdf and the cdf are known from the fit. Searches read the
+//! marks first, and evaluate a polynomial only near their answer.
 
 pub(crate) mod difference;
 mod panel;
 mod peak;
 mod window;
 
-use super::distribution::{Distribution, Trial};
+use super::distribution::{Distribution, Placement};
 use super::{Interval, NoConvergence, Solved, roots};
-pub(crate) use panel::Batch;
-use panel::{Fit, LOCAL, MARKS, Mark, Panel};
+pub(crate) use panel::PanelPoints;
+use panel::{Draft, LOCAL, MARKS, Mark, Panel};
 
-/// A panel is split until its last terms are below this share of the whole mass. The error of a
-/// probability is then near rounding.
+/// A panel is halved until the last terms of its polynomial hold less than this share of the whole
+/// mass. The error of a probability is then near rounding.
 const TOLERANCE: f64 = 1e-13;
 const MAX_PANELS: usize = 2000;
 
-/// Whether the two ends of the range are walls or the same point.
+/// On a line, the density stops at the ends of its range. On a circle, the two ends are one point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Domain {
     Line,
@@ -25,29 +30,29 @@ pub(crate) enum Domain {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Tabulated {
     panels: Vec<Panel>,
-    /// Rising points of the fit, at which the density and the mass below are known without work:
-    /// [`MARKS`] of each panel, and the end of the range.
+    /// In rising order: [`MARKS`] for each panel, and one more for the end of the range.
     marks: Vec<Mark>,
+    /// The integral of the function that was fitted. The panels are not divided by it.
     total: f64,
     domain: Domain,
 }
 
 impl Tabulated {
-    /// Fits and normalizes `f` between the first and last of `knots`, which must rise, and lie
-    /// close enough around each peak that no peak is missed.
+    /// Fits and normalizes `f` between the first and the last of `knots`. The knots must rise. A
+    /// narrow peak needs knots beside it, or all the points of a panel could miss it.
     pub(crate) fn new(knots: &[f64], domain: Domain, f: impl Fn(f64) -> f64) -> Solved<Self> {
-        Self::from_batches(knots, domain, &|points| points.map(&f))
+        Self::from_panels(knots, domain, &|points| points.map(&f))
     }
 
     /// The same, for a function that is quicker on all the points of a panel together.
-    pub(crate) fn from_batches(
+    pub(crate) fn from_panels(
         knots: &[f64],
         domain: Domain,
-        f: &dyn Fn(&Batch) -> Batch,
+        f: &dyn Fn(&PanelPoints) -> PanelPoints,
     ) -> Solved<Self> {
-        let fit = |lower, upper| Fit::new(Interval::new(lower, upper), f);
+        let fit = |lower, upper| Draft::new(Interval::new(lower, upper), f);
         let mut pending: Vec<_> = knots.windows(2).rev().map(|k| fit(k[0], k[1])).collect();
-        let allowed = TOLERANCE * pending.iter().map(Fit::mass).sum::<f64>();
+        let allowed = TOLERANCE * pending.iter().map(Draft::mass).sum::<f64>();
         let expected = 2 * pending.len();
         let (mut panels, mut marks) =
             (Vec::with_capacity(expected), Vec::with_capacity(expected * MARKS + 1));
@@ -58,7 +63,7 @@ impl Tabulated {
             }
             let range = next.range;
             if next.error() <= allowed {
-                // The end of the last panel is the start of this one.
+                // The previous panel's last mark would repeat this panel's first.
                 marks.pop();
                 let panel = next.into_panel(total, &mut marks);
                 total += panel.mass;
@@ -126,7 +131,7 @@ impl Tabulated {
         Ok(Some(Interval::new(lower, upper)))
     }
 
-    /// The panel that holds the quantile of a mass from 0 to 1, and a first guess of the quantile.
+    /// The panel that holds the quantile of `mass`, and a first guess from the two marks around it.
     fn rough_quantile(&self, mass: f64) -> (&Panel, f64) {
         let index = self.marks.partition_point(|mark| mark.below < mass);
         let index = index.clamp(1, self.marks.len() - 1) - 1;
@@ -135,7 +140,7 @@ impl Tabulated {
         (&self.panels[index / MARKS], Interval::new(from.x, to.x).at(share))
     }
 
-    /// The point within the range that `x` stands for.
+    /// On a circle, `x` moved into the range by whole turns. On a line, `x` itself.
     fn wrapped(&self, x: f64) -> f64 {
         let range = self.range();
         if self.domain == Domain::Line || range.contains(x) {
@@ -150,7 +155,8 @@ impl Tabulated {
     }
 }
 
-/// Shares of a range are sought on [1, 2], where the solver's relative tolerance is an absolute one.
+/// A position within a panel is sought as a number from 1 to 2, not from 0 to 1. The root finder's
+/// tolerance is relative, and so would ask for needless digits near zero.
 const SHIFTED: Interval = Interval::new(1.0, 2.0);
 
 impl Distribution for Tabulated {
@@ -191,7 +197,7 @@ impl Distribution for Tabulated {
         self.quantile(1.0 - mass)
     }
 
-    fn trials(&self, outside: f64) -> Vec<Trial> {
+    fn placements(&self, outside: f64) -> Vec<Placement> {
         self.slide(outside)
     }
 
@@ -204,12 +210,13 @@ impl Distribution for Tabulated {
     }
 }
 
-/// Knots for a peak at zero of about the given `width`: they spread out to the ends of `range`.
+/// Knots for a peak at zero of about the given `width`. Their spacing grows towards the ends of
+/// `range`: they lie at ±2.4, ±8.4, ±50 widths, and so on.
 pub(crate) fn knots_around_peak(range: Interval, width: f64) -> Vec<f64> {
     let mut knots = vec![range.lower, range.upper];
     let mut distance = 2.4 * width;
     while distance < range.width() {
-        // A sliver of a panel beside an end would serve no purpose, and could underflow.
+        // A knot just inside an end is left out. Its tiny panel would add nothing, and could underflow.
         let clear_of_ends = |knot: &f64| range.contains(1.3 * knot);
         knots.extend([-distance, distance].into_iter().filter(clear_of_ends));
         distance *= if distance < 5.0 * width { 3.5 } else { 6.0 };

@@ -95,7 +95,7 @@ impl Measurement {
     ) -> Result<Self, Error> {
         check_size(Key::Sigma, errors.minor).and(check_size(Key::Sigma, errors.major))?;
         let larger = if qu[0].abs() >= qu[1].abs() { Key::Q } else { Key::U };
-        Self::cartesian(larger, qu, check_shape(Key::Sigma, errors.rounded())?, unit)
+        Self::cartesian(larger, qu, check_shape(Key::Sigma, errors.or_circle())?, unit)
     }
 
     /// `blame` is the input to name if the signal-to-noise ratio is too high.

@@ -30,6 +30,7 @@ fn tolerance(field: Field, expected: f64, sigma: f64) -> f64 {
     match field.quantity() {
         Quantity::Degree => 1e-9 * sigma,
         Quantity::Direction | Quantity::HalfWidth => 1e-8,
+        _ if field == Field::CorrectedCorrelation => 1e-12,
         _ => 1e-9 * expected.abs(),
     }
 }
@@ -59,8 +60,13 @@ fn assert_as_single(choices: Choices, arrays: &Arrays) {
     let singles: Vec<_> = (0..count).map(|index| single(&choices, arrays, index)).collect();
     let is_corrected = arrays.iter().any(|(name, _)| Key::from_name(name).unwrap().is_correction());
     let is_blurred = arrays.iter().any(|(name, _)| *name == "sigma_stokes_i");
-    let sigma = |analysis: &Analysis| {
-        let is_plain = analysis.measurement.errors.is_circle() && !is_corrected && !is_blurred;
+    let sigma = |analysis: &Analysis, field: &Field| {
+        let is_turned = (Field::CorrectedQ..=Field::CorrectedCorrelation).contains(field);
+        let is_plain = analysis.measurement.errors.is_circle()
+            && !is_corrected
+            && !is_blurred
+            && !is_turned
+            && !choices.is_mirrored;
         (!is_plain).then(|| analysis.sigma())
     };
     let has_nan = |index: usize| arrays.iter().any(|(_, values)| values[index].is_nan());
@@ -73,7 +79,7 @@ fn assert_as_single(choices: Choices, arrays: &Arrays) {
             let inputs =
                 || arrays.iter().map(|(name, values)| (name, values[index])).collect::<Vec<_>>();
             assert!(
-                is_same(*field, found, expected, answer.and_then(sigma)),
+                is_same(*field, found, expected, answer.and_then(|it| sigma(it, field))),
                 "{field:?} is {found}, not {expected}: {:?}",
                 inputs()
             );
@@ -195,7 +201,9 @@ fn unequal_errors_and_corrections_give_the_results_of_single_measurements() {
     let mut random = Random::new(15);
     for form in SKIES {
         assert_as_single(Choices::default(), &sky(&mut random, form, 300));
-        for choice in [("prior", "bounded"), ("prior", "jeffreys"), ("level", "99%")] {
+        for choice in
+            [("prior", "bounded"), ("prior", "jeffreys"), ("level", "99%"), ("mirrored", "yes")]
+        {
             assert_as_single(Choices::parse([choice]).unwrap(), &sky(&mut random, form, 30));
         }
     }
@@ -204,8 +212,10 @@ fn unequal_errors_and_corrections_give_the_results_of_single_measurements() {
 /// A call with one small group does not go through blocks.
 #[test]
 fn many_means_at_once_are_those_of_one_group_at_a_time() {
-    let (mut random, groups) = (Random::new(16), 70);
-    for (form, members) in SKIES.into_iter().flat_map(|form| [(form, 2), (form, 7)]) {
+    let (mut random, groups) = (Random::new(16), 30);
+    let kinds = [(1, "weighted"), (2, "weighted"), (7, "weighted"), (1, "plain"), (4, "plain")];
+    for (form, (members, average)) in SKIES.into_iter().flat_map(|form| kinds.map(|it| (form, it)))
+    {
         let mut arrays = sky(&mut random, form, groups * members);
         let is_shared = |name: &str| Key::from_name(name).unwrap().is_correction();
         arrays.iter_mut().filter(|it| is_shared(it.0)).for_each(|it| it.1.truncate(groups));
@@ -214,7 +224,8 @@ fn many_means_at_once_are_those_of_one_group_at_a_time() {
             let mut values = vec![vec![0.0; count]; names.len()];
             let mut outputs: Vec<_> =
                 names.iter().copied().zip(values.iter_mut().map(|it| &mut it[..])).collect();
-            let batch = batch(Choices::default(), arrays).combine(members);
+            let batch =
+                batch(Choices::default(), arrays).combine(members).average(average).unwrap();
             let report = batch.compute_and_report(&mut outputs, || true).unwrap();
             (values, report.serious_notes.iter().map(|it| it.1).sum::<usize>())
         };

@@ -7,11 +7,11 @@ use crate::math::Interval;
 use crate::math::elementary::{exp2, sin_cos};
 use crate::math::normal::{SQRT_HALF_PI, bell, coarse_cdf, relative_mass};
 use crate::math::simd::vectorized;
-use crate::math::tabulated::Batch;
+use crate::math::tabulated::PanelPoints;
 
 impl Likelihood {
     /// For each offset from the anchor's direction, up to a common factor.
-    pub(super) fn along_rays(&self, offsets: &Batch) -> Batch {
+    pub(super) fn along_rays(&self, offsets: &PanelPoints) -> PanelPoints {
         if self.bound() - self.anchor < REACH * self.spreads()[0] {
             return offsets.map(|offset| self.up_to_bound(offset));
         }

@@ -10,7 +10,7 @@ use super::{Likelihood, REACH};
 use crate::math::Interval;
 use crate::math::elementary::{atan2, exp2, sin_cos};
 use crate::math::simd::vectorized;
-use crate::math::tabulated::Batch;
+use crate::math::tabulated::PanelPoints;
 
 /// In standard deviations. The trapezoidal rule misses a Gaussian by exp(−2π²/step²), here 10⁻¹⁴.
 const STEP: f64 = 0.78;
@@ -23,7 +23,7 @@ const MAX_BUNDLED_AXIS_RATIO: f64 = 16.0;
 
 impl Likelihood {
     /// For each excess of the degree over that of the anchor.
-    pub(super) fn around_rings(&self, excesses: &Batch) -> Batch {
+    pub(super) fn around_rings(&self, excesses: &PanelPoints) -> PanelPoints {
         let spreads = self.spreads();
         if spreads[0] > MAX_BUNDLED_AXIS_RATIO * spreads[1] {
             return excesses.map(|excess| self.around_bundle(&[excess], spreads)[0]);

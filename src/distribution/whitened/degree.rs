@@ -2,12 +2,12 @@
 
 use super::point::DegreeAt;
 use super::rays::Rays;
-use super::series::Series;
+use super::series::PowerSeries;
 use super::{REACH, Whitened};
 use crate::math::simd::{Mask, Real};
 
 pub(crate) struct Degree<T: Real> {
-    series: Series<T>,
+    series: PowerSeries<T>,
     rays: Rays<T>,
     has_rays: T::Mask,
     /// The largest degree that may be asked for.
@@ -27,9 +27,9 @@ impl<T: Real> Degree<T> {
         // Where a ring bends within the length of the ellipse, there can be a second peak.
         let is_straight = (axes.major * axes.ratio() * 2.0).lt(of.chi);
         let has_rays = of.chi.above(reach) & is_straight;
-        let has_series = !has_rays & Series::reaches(top, axes.minor);
+        let has_series = !has_rays & PowerSeries::reaches(top, axes.minor);
         Self {
-            series: Series::new(of, top, reach, has_series),
+            series: PowerSeries::new(of, top, reach, has_series),
             rays: Rays::new(of, reach, has_rays),
             has_rays,
             top,

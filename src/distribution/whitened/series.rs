@@ -22,7 +22,7 @@ use crate::math::simd::{Mask, Real};
 /// Beyond this t, eᵗ would come close to overflow.
 const MAX_T: f64 = 600.0;
 
-pub(super) struct Series<T: Real> {
+pub(super) struct PowerSeries<T: Real> {
     /// The coefficients of the pdf and the cdf, in powers of (r/top)².
     terms: Vec<[T; 2]>,
     inverse_top: T,
@@ -32,7 +32,7 @@ pub(super) struct Series<T: Real> {
     pub(super) falls_from_zero: T::Mask,
 }
 
-impl<T: Real> Series<T> {
+impl<T: Real> PowerSeries<T> {
     #[inline(always)]
     pub(super) fn reaches(top: T, minor: T) -> T::Mask {
         (top / minor).squared().below(2.0 * MAX_T)

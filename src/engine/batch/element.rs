@@ -3,16 +3,16 @@
 use std::sync::OnceLock;
 
 use super::columns::Columns;
-use super::output;
 use super::request::{Combining, Request};
 use super::threads::KeepGoing;
-use crate::engine::analysis::{Analysis, Posteriors};
+use crate::engine::analysis::{Analysis, Posteriors, estimator};
 use crate::engine::answer::Answer;
 use crate::engine::comparison::Comparison;
 use crate::engine::constancy::Members;
 use crate::engine::group::Group;
-use crate::engine::results::{Field, Scope};
+use crate::engine::results::{Field, Needs, Scope};
 use crate::error::Error;
+use crate::inference::Estimator;
 use crate::inference::curves::Levels;
 use crate::measurement::{Given, KeySet, Measurement};
 
@@ -21,6 +21,8 @@ pub(super) struct Elements<'a> {
     pub(super) levels: Levels,
     count: usize,
     wanted: Posteriors,
+    /// It needs the posterior of the degree only where it is the mode.
+    wants_estimate: bool,
     /// With the corrections, if a change is asked for.
     reference: Option<Columns<'a>>,
     /// A reference of scalars is analysed only once.
@@ -32,11 +34,13 @@ impl<'a> Elements<'a> {
     pub(super) fn new(request: &'a Request<'a>, outputs: &[Field], count: usize) -> Self {
         let choices = &request.choices;
         let compares = outputs.iter().any(|output| output.scope() == Scope::Comparison);
+        let has = |needs| outputs.iter().any(|output| output.needs() == needs);
         Self {
             request,
             levels: Levels::new(choices.level, choices.detection_level),
             count,
-            wanted: output::posteriors(outputs, choices.estimator),
+            wanted: Posteriors { degree: has(Needs::Degree), angle: has(Needs::Angle) },
+            wants_estimate: has(Needs::Mode),
             reference: compares.then(|| request.reference.with_corrections_of(&request.inputs)),
             fixed_reference: OnceLock::new(),
         }
@@ -57,7 +61,16 @@ impl<'a> Elements<'a> {
     }
 
     fn analyse(&self, measurement: Measurement) -> Result<Analysis, Error> {
-        Ok(Analysis::solve(measurement, &self.request.choices, &self.levels, self.wanted)?)
+        let choices = &self.request.choices;
+        let is_mode = estimator(&measurement, choices.prior, choices.estimator, 0.0)
+            == Estimator::PosteriorMode;
+        let degree = self.wanted.degree || (self.wants_estimate && is_mode);
+        Ok(Analysis::solve(
+            measurement,
+            choices,
+            &self.levels,
+            Posteriors { degree, ..self.wanted },
+        )?)
     }
 
     /// An element whose reference is NaN keeps its own results.

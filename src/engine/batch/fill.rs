@@ -3,12 +3,13 @@
 
 use super::block::Block;
 use super::output::encode;
-use super::posteriors::Posteriors;
 use super::remarks::Remarks;
+use super::solver::Solver;
 use super::vectors::{BLOCK, Values};
 use crate::choices::Choices;
 use crate::distribution::angle::sky_degrees;
 use crate::engine::results::{Field, Value};
+use crate::inference::angle_arc::ConfidenceArc;
 use crate::inference::confidence::Tangential;
 use crate::inference::credible::DegreePosterior;
 use crate::inference::curves::{self, Curves, Levels};
@@ -26,10 +27,11 @@ pub(super) struct Filler<'a> {
     choices: &'a Choices,
     levels: &'a Levels,
     /// Made when a result first needs it.
-    posteriors: Option<Posteriors>,
+    solver: Option<Solver>,
     /// Results that were computed already, some of them on the way to another.
     known: &'a mut Vec<(Field, Values)>,
     arc: Option<Box<[Values; 2]>>,
+    mas_snrs: Option<Box<Values>>,
 }
 
 impl<'a> Filler<'a> {
@@ -41,12 +43,22 @@ impl<'a> Filler<'a> {
         room: &'a mut Vec<(Field, Values)>,
     ) -> Self {
         room.clear();
-        Self { block, remarks, count, choices, levels, posteriors: None, known: room, arc: None }
+        Self {
+            block,
+            remarks,
+            count,
+            choices,
+            levels,
+            solver: None,
+            known: room,
+            arc: None,
+            mas_snrs: None,
+        }
     }
 
     /// The places whose results mean nothing, since they need a table of their own.
     pub(super) fn unsolved(self) -> Vec<usize> {
-        self.posteriors.map(|posteriors| posteriors.unsolved).unwrap_or_default()
+        self.solver.map(|solver| solver.unsolved).unwrap_or_default()
     }
 
     /// It fails if a solver does, and for a result that only a whole analysis has.
@@ -62,43 +74,66 @@ impl<'a> Filler<'a> {
         use Field::*;
         let Self { block, choices, levels, .. } = *self;
         let curves = &*levels.interval;
-        let chi = |i: usize| block.degree[i] / block.null_noise[i];
+        let chi = |i: usize| block.degree[i] / block.null.noise[i];
         let constant = |value: Value| Ok([encode(value); BLOCK]);
         match field {
             Snr => Ok(block.snr),
             Degree => Ok(block.degree),
             Sigma => Ok(block.sigma),
-            Angle => vectorized(
+            Angle => Ok(self.columns(
                 #[inline(always)]
-                || {
-                    self.each(
-                        #[inline(always)]
-                        |i| Ok(choices.angle_range.fold_near(block.angle[i])),
-                    )
-                },
-            ),
+                |i| [choices.angle_range.fold_near(block.angle[i])],
+            )[0]),
             Estimator => {
                 let codes = crate::Estimator::ALL.map(|by| encode(by.name().into()));
                 self.each(|i| Ok(codes[self.estimator(i) as usize]))
             }
             Estimate => self.estimate(),
             CredibleLower | CredibleUpper => {
-                let posteriors = self.posteriors();
-                let form = posteriors.form;
+                let solver = self.solver();
+                let form = solver.form;
                 let circle = |p| curves.credible(form, p).map(|it| [it.lower, it.upper]);
-                let ends = posteriors.ask(block, Question::Interval(choices.level), circle)?;
-                Ok(self.either(field, [CredibleLower, CredibleUpper], ends))
+                let ends = solver.ask(block, Question::Interval(choices.level), circle)?;
+                Ok(self.one_of(field, [CredibleLower, CredibleUpper], ends))
             }
             AngleHalfWidth => {
                 let [lower, upper] = *self.arc()?;
                 self.each(|i| Ok(0.5 * (upper[i] - lower[i])))
             }
             AngleLower | AngleUpper => {
-                let (angles, range) = (*self.get(Angle)?, choices.angle_range);
                 let offsets = self.arc()?[usize::from(field == AngleUpper)];
-                // As the remainder, without its call. The sum is less than 360° in size.
-                let near = |x: f64| x - if x.abs() < 180.0 { 0.0 } else { 180_f64.copysign(x) };
-                self.each(|i| Ok(range.fold_near(near(angles[i] + offsets[i]))))
+                self.turned_by(&offsets)
+            }
+            AngleConfidenceLower | AngleConfidenceUpper | AngleConfidenceHalfWidth => {
+                let (arc, null) = (ConfidenceArc::new(choices.level, None)?, &block.null);
+                let [lower, upper] = self.columns(
+                    #[inline(always)]
+                    |i| arc.ends(chi(i), null.shear[i], null.across[i]),
+                );
+                let half_widths = self.each(|i| Ok((0.5 * (upper[i] - lower[i])).min(90.0)))?;
+                let all = [self.turned_by(&lower)?, self.turned_by(&upper)?, half_widths];
+                Ok(self.one_of(
+                    field,
+                    [AngleConfidenceLower, AngleConfidenceUpper, AngleConfidenceHalfWidth],
+                    all,
+                ))
+            }
+            CorrectedQ | CorrectedU | CorrectedSigmaQ | CorrectedSigmaU | CorrectedCorrelation => {
+                let all = self.columns(
+                    #[inline(always)]
+                    |i| block.components(i),
+                );
+                Ok(self.one_of(
+                    field,
+                    [
+                        CorrectedQ,
+                        CorrectedU,
+                        CorrectedSigmaQ,
+                        CorrectedSigmaU,
+                        CorrectedCorrelation,
+                    ],
+                    all,
+                ))
             }
             PValue => self.each(|i| Ok((-0.5 * chi(i).powi(2)).exp())),
             Significance => self.each(|i| curves::significance(chi(i))),
@@ -108,7 +143,7 @@ impl<'a> Filler<'a> {
             }
             Mdp99 => {
                 let radius = radius_leaving(DETECTION_P_VALUE);
-                self.each(|i| Ok(block.null_noise[i] * radius))
+                self.each(|i| Ok(block.null.noise[i] * radius))
             }
             UpperLimit => self.limit(curves),
             UpperLimit99 => self.limit(&levels.at_99),
@@ -117,15 +152,15 @@ impl<'a> Filler<'a> {
             }
             QuotedLimit => self.limit(&levels.detection),
             PosteriorMean => {
-                let posteriors = self.posteriors();
-                let form = posteriors.form;
+                let solver = self.solver();
+                let form = solver.form;
                 let circle = |p| Ok([DegreePosterior::closed(form, p).mean(); 2]);
-                Ok(posteriors.ask(block, Question::Mean, circle)?[0])
+                Ok(solver.ask(block, Question::Mean, circle)?[0])
             }
             PosteriorMode => {
-                let posteriors = self.posteriors();
-                let form = posteriors.form;
-                Ok(posteriors.ask(block, Question::Mode, |p| Ok([curves::mode(form, p)?; 2]))?[0])
+                let solver = self.solver();
+                let form = solver.form;
+                Ok(solver.ask(block, Question::Mode, |p| Ok([curves::mode(form, p)?; 2]))?[0])
             }
             EstimateMaximumLikelihood => self.estimate_by(crate::Estimator::MaximumLikelihood),
             EstimateMean => self.estimate_by(crate::Estimator::Mean),
@@ -135,17 +170,20 @@ impl<'a> Filler<'a> {
             EstimateMas => self.estimate_by(crate::Estimator::Mas),
             ConfidenceLower | ConfidenceUpper => {
                 let ends = self.sets(|p| curves.tangential(p).map(Some))?;
-                Ok(self.either(field, [ConfidenceLower, ConfidenceUpper], ends))
+                Ok(self.one_of(field, [ConfidenceLower, ConfidenceUpper], ends))
             }
             ConfidenceShortestLower | ConfidenceShortestUpper => {
                 let ends = self.sets(|p| curves.shortest(p))?;
-                Ok(self.either(field, [ConfidenceShortestLower, ConfidenceShortestUpper], ends))
+                Ok(self.one_of(field, [ConfidenceShortestLower, ConfidenceShortestUpper], ends))
             }
             FeldmanCousinsLower | FeldmanCousinsUpper => {
                 let ends = self.sets(|p| curves.feldman_cousins(p))?;
-                Ok(self.either(field, [FeldmanCousinsLower, FeldmanCousinsUpper], ends))
+                Ok(self.one_of(field, [FeldmanCousinsLower, FeldmanCousinsUpper], ends))
             }
-            AngleHalfWidthPlugin => self.each(|i| curves.half_width_if_true(self.mas_snr(i)?)),
+            AngleHalfWidthPlugin => {
+                let truths = *self.mas_snrs()?;
+                self.each(|i| curves.half_width_if_true(truths[i]))
+            }
             AngleHalfWidthGaussian => {
                 let sigmas = choices.level.sigmas();
                 self.each(|i| Ok(sky_degrees(sigmas * block.across[i] / block.degree[i]).min(90.0)))
@@ -156,21 +194,43 @@ impl<'a> Filler<'a> {
             Prior => constant(choices.prior.name().into()),
             DetectionLevel => constant(choices.detection_level.as_typed().into()),
             Members => Ok(self.remarks.members),
-            ChiSquared => Ok(self.remarks.chi_squared),
-            PValueConstant => self.each(|i| Ok(self.remarks.constancy(i).p_value)),
-            _ => Err(NoConvergence),
+            ChiSquared => {
+                self.each(|i| Ok(self.remarks.constancy[i].map_or(f64::NAN, |it| it.chi_squared)))
+            }
+            PValueConstant => {
+                self.each(|i| Ok(self.remarks.constancy[i].map_or(f64::NAN, |it| it.p_value)))
+            }
+            PValueSame | DegreeChangeLower | DegreeChangeUpper | ProbabilityIncrease | Rotation
+            | RotationHalfWidth | RotationLower | RotationUpper => Err(NoConvergence),
         }
     }
 
-    fn posteriors(&mut self) -> &mut Posteriors {
-        self.posteriors.get_or_insert_with(|| Posteriors::new(self.block, self.count, self.choices))
+    fn solver(&mut self) -> &mut Solver {
+        self.solver.get_or_insert_with(|| Solver::new(self.block, self.count, self.choices))
     }
 
-    /// Returns the end that is `wanted`, and keeps the other.
-    fn either(&mut self, wanted: Field, fields: [Field; 2], ends: [Values; 2]) -> Values {
-        let side = usize::from(wanted == fields[1]);
-        self.known.push((fields[1 - side], ends[1 - side]));
-        ends[side]
+    /// Of results that are computed together, returns the one that is `wanted`, and keeps the others.
+    fn one_of<const N: usize>(
+        &mut self,
+        wanted: Field,
+        fields: [Field; N],
+        all: [Values; N],
+    ) -> Values {
+        let others = fields.into_iter().zip(&all).filter(|(field, _)| *field != wanted);
+        self.known.extend(others.map(|(field, values)| (field, *values)));
+        all[fields.iter().position(|field| *field == wanted).unwrap_or(0)]
+    }
+
+    /// The measured angles plus offsets of less than 180°, in the range of angles.
+    fn turned_by(&mut self, offsets: &Values) -> Solved<Values> {
+        let (angles, range) = (*self.get(Field::Angle)?, self.choices.angle_range);
+        // The remainder of a division by 180, without its call.
+        let near = |x: f64| x - if x.abs() < 180.0 { 0.0 } else { 180_f64.copysign(x) };
+        let [angles] = self.columns(
+            #[inline(always)]
+            |i| [range.fold_near(near(angles[i] + offsets[i]))],
+        );
+        Ok(angles)
     }
 
     /// The ends of the credible arc, from the measured angle.
@@ -179,20 +239,20 @@ impl<'a> Filler<'a> {
         let arc = match self.arc.take() {
             Some(arc) => arc,
             None => {
-                let posteriors = self.posteriors();
-                let form = posteriors.form;
+                let solver = self.solver();
+                let form = solver.form;
                 let circle = |p| curves.half_width(form, p).map(|half| [-half, half]);
-                Box::new(posteriors.ask(block, Question::Arc(curves.level()), circle)?)
+                Box::new(solver.ask(block, Question::Arc(curves.level()), circle)?)
             }
         };
         Ok(self.arc.insert(arc))
     }
 
     fn limit(&mut self, curves: &Curves) -> Solved<Values> {
-        let (block, posteriors) = (self.block, self.posteriors());
-        let form = posteriors.form;
+        let (block, solver) = (self.block, self.solver());
+        let form = solver.form;
         let circle = |p| Ok([curves.upper_limit(form, p)?; 2]);
-        Ok(posteriors.ask(block, Question::UpperLimit(curves.level()), circle)?[0])
+        Ok(solver.ask(block, Question::UpperLimit(curves.level()), circle)?[0])
     }
 
     /// The ends of a confidence set, which is a function of p in units of σ.
@@ -247,7 +307,7 @@ impl<'a> Filler<'a> {
             return Ok(estimates);
         }
         let (mut ends, wanted) = ([estimates; 2], |i: usize| block.axis_ratio[i] > CLEARLY_UNEQUAL);
-        self.posteriors().ask_ellipses(block, Question::Mode, &wanted, &mut ends);
+        self.solver().ask_ellipses(block, Question::Mode, &wanted, &mut ends);
         Ok(ends[0])
     }
 
@@ -255,7 +315,10 @@ impl<'a> Filler<'a> {
         let Block { snr, sigma, across, .. } = self.block;
         match estimator {
             Estimator::PosteriorMode => self.get(Field::PosteriorMode).copied(),
-            Estimator::Mas => self.each(|i| Ok(self.mas_snr(i)? * across[i])),
+            Estimator::Mas => {
+                let snrs = *self.mas_snrs()?;
+                self.each(|i| Ok(snrs[i] * across[i]))
+            }
             // Apart, so that its loop is vectorized.
             Estimator::Ebal => {
                 self.each(|i| Ok(curves::estimate(Estimator::Ebal, snr[i])? * sigma[i]))
@@ -264,8 +327,14 @@ impl<'a> Filler<'a> {
         }
     }
 
-    fn mas_snr(&self, i: usize) -> Solved<f64> {
-        Estimator::Mas.estimate(self.block.degree[i] / self.block.across[i])
+    /// The MAS estimates, in units of the error across the vector.
+    fn mas_snrs(&mut self) -> Solved<&Values> {
+        let Block { degree, across, .. } = self.block;
+        let snrs = match self.mas_snrs.take() {
+            Some(snrs) => snrs,
+            None => Box::new(self.each(|i| Estimator::Mas.estimate(degree[i] / across[i]))?),
+        };
+        Ok(self.mas_snrs.insert(snrs))
     }
 
     /// One bit for each note, as [`encode`] has them.
@@ -295,6 +364,21 @@ impl<'a> Filler<'a> {
             let bits = notes.map(|(note, applies)| u64::from(applies) << note as u32);
             Ok(bits.into_iter().fold(remarks.notes[i], |all, bit| all | bit) as f64)
         })
+    }
+
+    /// A vectorized loop, for an `f` without branches or calls.
+    #[inline(always)]
+    fn columns<const N: usize>(&self, f: impl Fn(usize) -> [f64; N]) -> [Values; N] {
+        let mut columns = [[0.0; BLOCK]; N];
+        vectorized(
+            #[inline(always)]
+            || {
+                for i in 0..self.count.min(BLOCK) {
+                    columns.iter_mut().zip(f(i)).for_each(|(column, value)| column[i] = value);
+                }
+            },
+        );
+        columns
     }
 
     #[inline(always)]

@@ -2,15 +2,15 @@
 
 mod block;
 mod columns;
+mod diagnostics;
 mod element;
 mod fill;
 mod means;
 mod output;
-mod posteriors;
 mod quick;
 mod remarks;
-mod report;
 mod request;
+mod solver;
 mod threads;
 mod vectors;
 mod work;
@@ -23,10 +23,11 @@ use crate::choices::Choices;
 use crate::error::{Error, ErrorKind};
 use crate::key::Key;
 use crate::library;
+use crate::report;
 use crate::text::choice;
 use columns::Columns;
+pub use diagnostics::{Diagnostics, Failure};
 use element::Elements;
-pub use report::{Failure, Report};
 use request::{Combining, Request};
 
 /// Many measurements at once. It computes only the results that are asked for, on all cores, and
@@ -245,7 +246,7 @@ impl<'a> Batch<'a> {
         &self,
         outputs: &mut [(&str, &mut [f64])],
         mut keep_going: impl FnMut() -> bool,
-    ) -> Result<Report, Error> {
+    ) -> Result<Diagnostics, Error> {
         let named = |name: &str| {
             let output = self.request.outputs().find(|output| output.name() == name);
             output.ok_or_else(|| library::unknown(name, "a result of these inputs"))
@@ -295,8 +296,6 @@ impl<'a> Batch<'a> {
         let count = self.request.count().unwrap_or(1);
         self.request.check(count).ok().filter(|()| index < count)?;
         let outputs: Vec<_> = self.request.outputs().collect();
-        crate::report::quote(
-            &Elements::new(&self.request, &outputs, count).answer(index, &mut || true),
-        )
+        report::quote(&Elements::new(&self.request, &outputs, count).answer(index, &mut || true))
     }
 }

@@ -1,19 +1,8 @@
 //! Every result as one number.
 
-use crate::engine::analysis::Posteriors;
-use crate::engine::results::{Field, Needs, Value};
+use crate::engine::results::{Field, Value};
 use crate::unit::{Quantity, Scale};
 use crate::{Estimator, Note, Prior};
-
-/// The posteriors that `outputs` are taken from, when the estimator is `chosen`.
-pub(super) fn posteriors(outputs: &[Field], chosen: Option<Estimator>) -> Posteriors {
-    let has = |needs| outputs.iter().any(|output| output.needs() == needs);
-    let may_be_mode = chosen.is_none_or(|by| by == Estimator::PosteriorMode);
-    Posteriors {
-        degree: has(Needs::Degree) || (has(Needs::Mode) && may_be_mode),
-        angle: has(Needs::Angle),
-    }
-}
 
 /// Every name that a result can have as its value.
 fn names() -> impl Iterator<Item = &'static str> {

@@ -1,17 +1,18 @@
 //! The quick way through a batch: block by block, for all elements that need no table of their own.
 
 use super::block::Block;
+use super::diagnostics::Diagnostics;
 use super::element::Elements;
 use super::fill::Filler;
-use super::means;
+use super::means::{self, Averaging};
 use super::remarks::Remarks;
-use super::report::Report;
-use super::request::Request;
+use super::request::{Combining, Request};
 use super::threads::KeepGoing;
-use super::vectors::{BLOCK, CORRECTIONS, Values, Vectors};
+use super::vectors::{CORRECTIONS, Values, Vectors};
 use crate::Note;
 use crate::choices::Choices;
 use crate::engine::group::Method;
+use crate::engine::mean::Average;
 use crate::engine::results::Field;
 use crate::key::Key::{self, *};
 use crate::measurement::{KeySet, may_be_fractions};
@@ -58,8 +59,11 @@ impl Quick {
         (usual.debiased, usual.estimator) = (choices.debiased, choices.estimator);
         (usual.level, usual.detection_level) = (choices.level, choices.detection_level);
         (usual.prior, usual.angle_range) = (choices.prior, choices.angle_range);
+        usual.is_mirrored = choices.is_mirrored;
         let knows_means = combining.is_none_or(|combining| {
-            combining.method == Method::default()
+            [Average::Weighted, Average::Plain]
+                .map(|average| Method { average, ..Method::default() })
+                .contains(&combining.method)
                 && elements.varying() == KeySet::default()
                 && !has_default_sigma(inputs.keys)
         });
@@ -78,13 +82,13 @@ impl Quick {
         elements: &Elements,
         start: usize,
         outputs: &mut [(Field, &mut [f64])],
-        report: &mut Report,
+        diagnostics: &mut Diagnostics,
         keep_going: KeepGoing,
     ) -> Rest {
         let (count, choices) = (outputs[0].1.len(), &elements.request.choices);
-        let wants_notes = outputs.iter().any(|(field, _)| *field == Field::Notes);
-        self.read(elements, (start, count), wants_notes, keep_going);
-        let mut rest = self.close_gaps(elements, (start, count), report);
+        let is_wanted = |wanted| outputs.iter().any(|(field, _)| *field == wanted);
+        self.read(elements, (start, count), &is_wanted, keep_going);
+        let mut rest = self.close_gaps(elements, (start, count), diagnostics);
         let (block, full) = (&*self.block, self.remarks.full);
         self.remarks.add(Note::AboveFull, count, |i| block.degree[i] > full[i]);
 
@@ -99,7 +103,7 @@ impl Quick {
         rest.left.dedup();
         rest.left.retain(|place| rest.blank.binary_search(place).is_err());
         rest.left.iter().chain(&rest.blank).for_each(|&place| self.remarks.notes[place] = 0);
-        report.count_notes(start, &self.remarks.notes[..count]);
+        diagnostics.count_notes(start, &self.remarks.notes[..count]);
         rest
     }
 
@@ -108,74 +112,62 @@ impl Quick {
         &mut self,
         elements: &Elements,
         (start, count): (usize, usize),
-        wants_notes: bool,
+        is_wanted: &dyn Fn(Field) -> bool,
         keep_going: KeepGoing,
     ) {
         let Request { inputs, choices, combining, .. } = elements.request;
         let Self { vectors, members, block, remarks, .. } = self;
-        let keys = inputs.keys;
-        let is_corrected = keys.iter().any(Key::is_correction);
+        let (keys, wants_notes) = (inputs.keys, is_wanted(Field::Notes));
+        let is_corrected = choices.is_mirrored || keys.iter().any(Key::is_correction);
         let full = choices.unit.full().filter(|_| !has_default_sigma(keys));
         remarks.notes.fill(0);
         remarks.full.fill(full.unwrap_or(f64::INFINITY));
         vectors.clear_blur();
-        if combining.is_some() {
-            let members = members.get_or_insert_with(Vectors::new);
-            means::read(elements, (start, count), members, (vectors, remarks), keep_going);
-            remarks.test_constancy(count, choices.detection_level);
+        if let Some(Combining { method: Method { average, .. }, .. }) = *combining {
+            // A plain mean is the polarization of all the light, whether the members agree or not.
+            let is_weighted = average == Average::Weighted;
+            let wants_test = is_wanted(Field::ChiSquared) || is_wanted(Field::PValueConstant);
+            let (how, members) = (
+                (elements, Averaging { average, wants_test }),
+                members.get_or_insert_with(Vectors::new),
+            );
+            means::read(how, (start, count), members, (vectors, remarks), keep_going);
+            remarks.add_disagreement(if is_weighted { count } else { 0 }, choices.detection_level);
         } else {
             vectors.read(inputs, choices, start, count);
-            let has_blur = keys.has(SigmaStokesI) && inputs.scalars.get(SigmaStokesI) != Some(0.0);
-            if has_blur || is_corrected {
-                vectors.make_cartesian(count);
-                vectors.add_blur(count);
-            }
         }
-        let may_hint =
-            wants_notes && combining.is_none() && choices.is_unit_assumed && keys.has_unit();
+        let has_blur = keys.has(SigmaStokesI) && inputs.scalars.get(SigmaStokesI) != Some(0.0);
+        if has_blur || is_corrected {
+            vectors.make_cartesian(count);
+            vectors.add_blur(count);
+        }
+        // This hint is about the numbers as they were given, which a mean of several no longer is.
+        let may_hint = wants_notes && choices.is_unit_assumed && keys.has_unit();
         if may_hint || !is_corrected {
             block.take(vectors, count);
         }
         if may_hint {
+            let members = remarks.members;
             remarks.add(Note::LooksLikeFraction, count, |i| {
-                may_be_fractions(block.degree[i], block.sigma[i])
+                members[i] <= 1.0 && may_be_fractions(block.degree[i], block.sigma[i])
             });
         }
-        if is_corrected {
-            vectors.drop_extremes(count);
-            vectors.correct(inputs, start, count);
-            block.take(vectors, count);
-            let mut spare = [[0.0; BLOCK]; 2];
-            let [efficiency, offset] =
-                inputs.slices([Efficiency, AngleOffset], start, count, &mut spare);
-            remarks
-                .add(Note::ExactCalibration, count, |i| efficiency[i] != 1.0 || offset[i] != 0.0);
-            let mut spare = [[0.0; BLOCK]; 6];
-            let keys_of_shifts = [
-                InstrumentalQ,
-                InstrumentalU,
-                SigmaInstrumental,
-                ForegroundQ,
-                ForegroundU,
-                SigmaForeground,
-            ];
-            let [own_q, own_u, sigma_own, far_q, far_u, sigma_far] =
-                inputs.slices(keys_of_shifts, start, count, &mut spare);
-            let mut spare = [[0.0; BLOCK]; 1];
-            let [far] = inputs.slices([ForegroundDegree], start, count, &mut spare);
-            remarks.add(Note::ExactInstrument, count, |i| {
-                (own_q[i] != 0.0 || own_u[i] != 0.0) && sigma_own[i] == 0.0
-            });
-            remarks.add(Note::ExactForeground, count, |i| {
-                (far_q[i] != 0.0 || far_u[i] != 0.0 || far[i] != 0.0) && sigma_far[i] == 0.0
-            });
-            // Whether these are errors, or have a 100 %, depends on the values of the corrections.
-            let shifts = CORRECTIONS[..6].iter().any(|&key| keys.has(key));
-            // And the error of I acts on a subtracted vector, which blocks leave out.
-            let is_special = keys.has(SigmaStokesI) || (keys.form().is_polar() && !keys.has(Angle));
-            if has_default_sigma(keys) || (shifts && is_special) {
-                block.snr.fill(f64::NAN);
-            }
+        if !is_corrected {
+            return;
+        }
+        vectors.drop_extremes(count);
+        if choices.is_mirrored {
+            vectors.mirror();
+        }
+        vectors.correct(inputs, start, count);
+        block.take(vectors, count);
+        if wants_notes {
+            remarks.add_exactness(inputs, start, count);
+        }
+        // Whether these are errors, or have a 100 %, depends on the values of the corrections.
+        let shifts = CORRECTIONS[..6].iter().any(|&key| keys.has(key));
+        if has_default_sigma(keys) || (shifts && keys.form().is_polar() && !keys.has(Angle)) {
+            block.snr.fill(f64::NAN);
         }
     }
 
@@ -184,7 +176,7 @@ impl Quick {
         &mut self,
         elements: &Elements,
         (start, count): (usize, usize),
-        report: &mut Report,
+        diagnostics: &mut Diagnostics,
     ) -> Rest {
         let (gaps, mut rest) = (self.block.gaps(count), Rest::default());
         if elements.request.combining.is_some() {
@@ -192,14 +184,14 @@ impl Quick {
         }
         for place in gaps {
             match elements.measurement(start + place) {
-                Ok(Some(measurement)) if !measurement.intensity.is_noisy() => {
+                Ok(Some(measurement)) if Block::accepts(&measurement) => {
                     self.block.put(place, &measurement);
                     self.remarks.put(place, &measurement);
                 }
                 Ok(Some(_)) => rest.left.push(place),
                 Ok(None) => rest.blank.push(place),
                 Err(error) => {
-                    report.add_failure(error, &[start + place]);
+                    diagnostics.add_failure(error, &[start + place]);
                     rest.blank.push(place);
                 }
             }

@@ -1,6 +1,7 @@
 //! What is known about the elements of a block, besides their vectors and errors.
 
-use super::vectors::{BLOCK, Values};
+use super::columns::Columns;
+use super::vectors::{BLOCK, CORRECTIONS, Values};
 use crate::engine::constancy::Constancy;
 use crate::{Level, Measurement, Note};
 
@@ -9,15 +10,15 @@ pub(super) struct Remarks {
     pub(super) notes: [u64; BLOCK],
     /// The degree of a fully polarized source, or infinity.
     pub(super) full: Values,
-    /// For means of at least two members.
+    /// For means.
     pub(super) members: Values,
-    pub(super) chi_squared: Values,
+    pub(super) constancy: [Option<Constancy>; BLOCK],
 }
 
 impl Remarks {
     pub(super) fn new() -> Box<Self> {
         let zeros = [0.0; BLOCK];
-        Box::new(Self { notes: [0; BLOCK], full: zeros, members: zeros, chi_squared: zeros })
+        Box::new(Self { notes: [0; BLOCK], full: zeros, members: zeros, constancy: [None; BLOCK] })
     }
 
     /// Gives the note to those of the first `count` elements to which it `applies`.
@@ -40,23 +41,25 @@ impl Remarks {
         self.full[place] = measurement.full();
     }
 
-    /// Notes the means whose members disagree.
-    pub(super) fn test_constancy(&mut self, count: usize, level: Level) {
-        // A p-value is costly. For one number of members, a smaller χ² passes too.
-        let (mut members, mut passing) = (0.0, 0.0);
-        for i in 0..count {
-            if self.members[i] == members && self.chi_squared[i] <= passing {
-                continue;
-            }
-            if self.constancy(i).fails(level) {
-                self.notes[i] |= 1 << Note::NotConstant as u32;
-            } else {
-                (members, passing) = (self.members[i], self.chi_squared[i]);
-            }
-        }
+    /// Notes the corrections that are in force without an error.
+    pub(super) fn add_exactness(&mut self, inputs: &Columns, start: usize, count: usize) {
+        let mut spare = [[0.0; BLOCK]; CORRECTIONS.len()];
+        let given = inputs.slices(CORRECTIONS, start, count, &mut spare);
+        let [own_q, own_u, far_q, far_u, far_degree, ..] = given;
+        let [.., efficiency, offset, sigma_own, sigma_far, _] = given;
+        self.add(Note::ExactCalibration, count, |i| efficiency[i] != 1.0 || offset[i] != 0.0);
+        self.add(Note::ExactInstrument, count, |i| {
+            (own_q[i] != 0.0 || own_u[i] != 0.0) && sigma_own[i] == 0.0
+        });
+        self.add(Note::ExactForeground, count, |i| {
+            (far_q[i] != 0.0 || far_u[i] != 0.0 || far_degree[i] != 0.0) && sigma_far[i] == 0.0
+        });
     }
 
-    pub(super) fn constancy(&self, i: usize) -> Constancy {
-        Constancy::new(self.chi_squared[i], (self.members[i] as usize).max(2))
+    /// Notes the means whose members disagree.
+    pub(super) fn add_disagreement(&mut self, count: usize, level: Level) {
+        for (notes, test) in self.notes.iter_mut().zip(&self.constancy).take(count) {
+            *notes |= u64::from(test.is_some_and(|it| it.fails(level))) << Note::NotConstant as u32;
+        }
     }
 }

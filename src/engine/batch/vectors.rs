@@ -60,6 +60,12 @@ pub(super) fn turned([mean, excess, mixed]: [f64; 3], turn: (f64, f64)) -> [f64;
     [mean, excess, mixed]
 }
 
+/// The parts of the covariance of an error along (q, u), whose length is the standard deviation.
+#[inline(always)]
+fn square_of(q: f64, u: f64) -> [f64; 3] {
+    [0.5 * (q * q + u * u), 0.5 * (q - u) * (q + u), q * u]
+}
+
 /// What the two coordinates of a vector are.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Coordinates {
@@ -74,9 +80,10 @@ pub(super) struct Vectors {
     pub(super) y: Values,
     /// The errors that an unpolarized source would have.
     pub(super) null: Covariances,
-    /// What the error of I adds to them.
+    /// The whole errors minus those. They differ by the error of I.
     pub(super) blur: Covariances,
-    /// σI/I.
+    /// The I by which the vector was divided, or one, and σI/I.
+    pub(super) intensity: Values,
     pub(super) relative_error: Values,
     /// Room for inputs that are scalars.
     spare: [Values; CORRECTIONS.len()],
@@ -91,6 +98,7 @@ impl Vectors {
             y: zeros,
             null: Covariances::ZERO,
             blur: Covariances::ZERO,
+            intensity: zeros,
             relative_error: zeros,
             spare: [zeros; CORRECTIONS.len()],
         })
@@ -118,11 +126,15 @@ impl Vectors {
         let first = if is_snr { Snr } else { form.vector[0] };
         let link = if has_covariance { Covariance } else { Correlation };
         let sources = [first, form.vector[1], errors[0], errors[1], link, StokesI, SigmaStokesI];
-        let Self { x, y, null, relative_error, spare, .. } = self;
+        let Self { x, y, null, intensity: divisor, relative_error, spare, .. } = self;
         let [given_x, given_y, error_q, error_u, link, intensity, error_i] =
             inputs.slices(sources, start, count, spare);
         let (is_polar, is_divided, full) =
             (form.is_polar(), divides.is_some(), divides.unwrap_or(1.0));
+        match is_divided {
+            true => divisor[..count].copy_from_slice(intensity),
+            false => divisor.fill(1.0),
+        }
 
         vectorized(
             #[inline(always)]
@@ -186,8 +198,7 @@ impl Vectors {
             || {
                 for i in 0..count.min(BLOCK) {
                     let relative = self.relative_error[i];
-                    let (q, u) = (self.x[i] * relative, self.y[i] * relative);
-                    self.blur.set(i, [0.5 * (q * q + u * u), 0.5 * (q - u) * (q + u), q * u]);
+                    self.blur.set(i, square_of(self.x[i] * relative, self.y[i] * relative));
                     self.x[i] = valid(self.x[i], relative <= MAX_RELATIVE_ERROR_OF_I);
                 }
             },
@@ -209,10 +220,17 @@ impl Vectors {
         );
     }
 
+    /// Changes the sign of u, for vectors that are Cartesian.
+    pub(super) fn mirror(&mut self) {
+        for values in [&mut self.y, &mut self.null.mixed, &mut self.blur.mixed] {
+            values.iter_mut().for_each(|value| *value = 0.0 - *value);
+        }
+    }
+
     /// As [`Corrections`](crate::Corrections) does, for vectors that are Cartesian.
     pub(super) fn correct(&mut self, inputs: &Columns, start: usize, count: usize) {
         let count = count.min(BLOCK);
-        let Self { x, y, null, blur, spare, .. } = self;
+        let Self { x, y, null, blur, relative_error, spare, .. } = self;
         for &(key, values) in inputs.arrays.iter().filter(|(key, _)| key.is_correction()) {
             for (x, &value) in x.iter_mut().zip(&values[start..start + count]) {
                 *x = valid(*x, check(key, value).is_ok());
@@ -249,9 +267,14 @@ impl Vectors {
                         (gain * gain, sigma_far[i].powi(2) + systematic[i].powi(2));
                     let [mean, excess, mixed] = turned(null.get(i), turn);
                     let mean = (mean + sigma_own[i].powi(2)) * scale + floor;
-                    null.set(i, [mean, excess * scale, mixed * scale]);
+                    // An unpolarized source is measured at the vector that is subtracted. The
+                    // error of I acts on that vector, so this part belongs to the null errors.
+                    let (u, q) = add_angles((own_u[i], own_q[i]), turn);
+                    let (q, u) = (q * gain + far[0][i], u * gain + far[1][i]);
+                    let [a, b, c] = square_of(q * relative_error[i], u * relative_error[i]);
+                    null.set(i, [mean + a, excess * scale + b, mixed * scale + c]);
                     let [mean, excess, mixed] = turned(blur.get(i), turn);
-                    blur.set(i, [mean * scale, excess * scale, mixed * scale]);
+                    blur.set(i, [mean * scale - a, excess * scale - b, mixed * scale - c]);
                 }
             },
         );

@@ -1,9 +1,9 @@
 //! Filling the results: in pieces on several threads, and each element in the quickest way.
 
+use super::diagnostics::Diagnostics;
 use super::element::Elements;
 use super::output::encode;
 use super::quick::Quick;
-use super::report::Report;
 use super::request::Request;
 use super::threads::{KeepGoing, share_out};
 use super::vectors::BLOCK;
@@ -27,7 +27,7 @@ struct Piece<'a> {
 
 #[derive(Default)]
 struct Worker {
-    report: Report,
+    diagnostics: Diagnostics,
     quick: Option<Quick>,
 }
 
@@ -38,7 +38,7 @@ pub(super) fn run(
     slices: Vec<&mut [f64]>,
     threads: usize,
     keep_going: KeepGoing,
-) -> Result<Report, Error> {
+) -> Result<Diagnostics, Error> {
     let count = slices[0].len();
     let elements = Elements::new(request, outputs, count);
     // One element or one small group gains nothing from a block, and keeps its usual digits.
@@ -70,13 +70,16 @@ pub(super) fn run(
             for (slice, &output) in piece.slices.iter_mut().zip(outputs) {
                 slice[place] = encode(answer.value(output));
             }
-            answer.notes.iter().for_each(|&note| worker.report.add_note(note, 1, index));
-            answer.error.into_iter().for_each(|error| worker.report.add_failure(error, &[index]));
+            answer.notes.iter().for_each(|&note| worker.diagnostics.add_note(note, 1, index));
+            answer
+                .error
+                .into_iter()
+                .for_each(|error| worker.diagnostics.add_failure(error, &[index]));
         }
     };
     let workers = share_out(pieces.collect(), threads, keep_going, work)
         .ok_or_else(|| Error::general("the work was stopped").of(ErrorKind::Interrupted))?;
-    Ok(Report::merged(workers.into_iter().map(|worker| worker.report)))
+    Ok(Diagnostics::merged(workers.into_iter().map(|worker| worker.diagnostics)))
 }
 
 /// Returns the places of the elements that need a whole analysis.
@@ -93,8 +96,13 @@ fn fill_quickly(
         let parts =
             piece.slices.iter_mut().map(|slice| &mut slice[first..length.min(first + BLOCK)]);
         let mut outputs: Vec<_> = fields.iter().copied().zip(parts).collect();
-        let rest =
-            quick.fill(elements, piece.start + first, &mut outputs, &mut worker.report, keep_going);
+        let rest = quick.fill(
+            elements,
+            piece.start + first,
+            &mut outputs,
+            &mut worker.diagnostics,
+            keep_going,
+        );
         for (_, output) in outputs {
             rest.blank.iter().for_each(|&place| output[place] = f64::NAN);
         }

@@ -1,7 +1,8 @@
 //! The density of the difference of two independent variables: the cross-correlation of theirs.
 //!
-//! The integral runs over the narrower variable, in its own unit, so that it keeps its digits
-//! however small it is beside the other. It is cut wherever either table changes its polynomial.
+//! The density of x − y at d is the integral of pdfₓ(d + y) · pdfᵧ(y) over y. Here y is the narrower
+//! variable, in its own unit, so that it keeps its digits even if x is a million times as wide.
+//! The integral is a sum over the pairs of panels that overlap.
 
 use std::array::from_fn;
 use std::sync::LazyLock;
@@ -12,9 +13,9 @@ use crate::math::fourier::Fourier;
 use crate::math::quadrature::legendre_node;
 use crate::math::{Interval, NoConvergence, Solved};
 
-/// Enough for the product of two panels, whose last terms are at the level of rounding.
+/// Gauss–Legendre nodes for the product of two panels. More would only integrate rounding errors.
 const NODES: usize = 4 * 6;
-/// A product of two panels' masses that can be left out.
+/// A pair of panels is left out if the product of their probabilities is below this.
 const NEGLIGIBLE: f64 = 1e-17;
 
 /// x − `scale`·y, where x is `wide` and y is `narrow`. Both must have much of their mass near zero.
@@ -36,7 +37,7 @@ impl Difference<'_> {
         self.fit(&[0.0].into_iter().chain(positive).collect::<Vec<_>>(), Domain::Line, 0.5)
     }
 
-    /// The known `mass` shows whether the fit has missed a peak.
+    /// `mass` is what the density must integrate to. If it does not, the fit has missed a peak.
     fn fit(&self, knots: &[f64], domain: Domain, mass: f64) -> Solved<Tabulated> {
         let series = self.series();
         let table = Tabulated::new(knots, domain, |difference| {
@@ -45,7 +46,8 @@ impl Difference<'_> {
         if (table.total - mass).abs() < 1e-10 { Ok(table) } else { Err(NoConvergence) }
     }
 
-    /// A short cut where both densities spread over a circle, and so every panel meets every other.
+    /// For two wide densities on a circle, every panel would meet every other. A product of their
+    /// Fourier series is then quicker.
     fn series(&self) -> Option<Fourier> {
         let of = |table: &Tabulated| {
             (table.domain == Domain::Circle).then(|| Fourier::new(|angle| table.pdf(angle)))?
@@ -54,7 +56,8 @@ impl Difference<'_> {
         Some(of(self.wide)?.minus(&narrow))
     }
 
-    /// Those of the wide table. On a line, each of its walls becomes a step with a kink.
+    /// The knots of the wide table. On a line its density can jump at the ends of its range. The
+    /// narrow variable smears each jump out, so knots are added where that stretch starts and ends.
     fn knots(&self) -> Vec<f64> {
         let range = self.wide.range();
         let mut knots = self.wide.knots();

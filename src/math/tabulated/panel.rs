@@ -13,9 +13,10 @@ pub(super) const LOCAL: Interval = Interval::new(-1.0, 1.0);
 
 static POINTS: LazyLock<Lobatto<TERMS>> = LazyLock::new(Lobatto::new);
 
-/// The falling points of one panel, or the values there.
-pub(crate) type Batch = [f64; TERMS];
+/// The points at which a panel is fitted, from its upper end down, or the function's values there.
+pub(crate) type PanelPoints = [f64; TERMS];
 
+/// A point at which the fit gives the pdf and the cdf without further work.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Mark {
     pub(super) x: f64,
@@ -26,15 +27,15 @@ pub(super) struct Mark {
     pub(super) slope: f64,
 }
 
-/// A panel that may yet be split.
-pub(super) struct Fit {
+/// A fitted panel that is not accepted yet, and may still be halved.
+pub(super) struct Draft {
     pub(super) range: Interval,
-    heights: Batch,
+    heights: PanelPoints,
     values: Series<TERMS>,
 }
 
-impl Fit {
-    pub(super) fn new(range: Interval, f: &dyn Fn(&Batch) -> Batch) -> Self {
+impl Draft {
+    pub(super) fn new(range: Interval, f: &dyn Fn(&PanelPoints) -> PanelPoints) -> Self {
         let heights = f(&POINTS.across(range));
         Self { range, heights, values: POINTS.fit_values(&heights) }
     }
@@ -48,7 +49,7 @@ impl Fit {
         0.5 * self.range.width() * self.values.remainder(3)
     }
 
-    /// Adds the panel's marks, and one for its end.
+    /// Accepts the draft. Its marks are added to `marks`, with one more for its upper end.
     pub(super) fn into_panel(self, mass_before: f64, marks: &mut Vec<Mark>) -> Panel {
         let Self { range, heights, values } = self;
         let integral = values.integral();
@@ -80,13 +81,14 @@ pub(super) struct Panel {
     pub(super) values: Series<TERMS>,
     integral: Series<TERMS>,
     derivative: Series<TERMS>,
-    /// The integral at the start of the panel.
+    /// The value of `integral` at the lower end, from which masses are counted.
     origin: f64,
     pub(super) mass: f64,
     pub(super) mass_before: f64,
 }
 
 impl Panel {
+    /// `x` in the panel's own coordinate, which runs from −1 to 1.
     pub(super) fn local(&self, x: f64) -> f64 {
         LOCAL.at(self.range.share(x))
     }

@@ -1,27 +1,31 @@
-//! A window of fixed mass slides over a table, to find every locally shortest interval.
+//! The search for every locally shortest interval of a table.
+//!
+//! A *window* is an interval that holds the wanted mass. Let it slide upwards and keep that mass.
+//! It gets wider while the density is higher at its lower end than at its upper end, and narrower
+//! otherwise. So a locally shortest interval lies wherever it changes from narrowing to widening.
 
 use super::panel::Mark;
 use super::{Domain, Tabulated};
 use crate::math::Interval;
-use crate::math::distribution::{Trial, balancing_steps};
+use crate::math::distribution::{Placement, balancing_steps};
 
 /// The stretch from one mark to the next.
 #[derive(Clone, Copy)]
-struct Cell {
-    /// The mass below its end.
+struct Segment {
+    /// The mass below its upper end.
     below: f64,
-    /// The density at its end.
+    /// The density at its upper end.
     height: f64,
     /// Bounds on the density within it.
     heights: Interval,
 }
 
-impl Cell {
+impl Segment {
     fn between(from: &Mark, to: &Mark) -> Self {
         let (rise, width) = (to.height - from.height, to.x - from.x);
         let steepness = (from.slope.abs() + to.slope.abs()) * width;
-        // The test for a cubic (Fritsch & Carlson 1980). Beside a peak, a dip or a shoulder, the
-        // density can pass its values at the marks, by less than 4/27 of the steepness.
+        // A cubic through both marks is monotonic if it passes this test (Fritsch & Carlson 1980).
+        // If not, it can overshoot their heights, but by less than 4/27 of the steepness.
         let is_monotonic =
             (from.slope * rise > 0.0) & (to.slope * rise > 0.0) & (steepness < 3.0 * rise.abs());
         let slack = if is_monotonic { 0.0 } else { 0.25 * steepness + f64::MIN_POSITIVE };
@@ -34,91 +38,97 @@ impl Cell {
         }
     }
 
-    /// Whether `height` is above the density anywhere in the cell, or below it. `None` if neither.
+    /// True if the density stays below `height` in the whole segment, and false if it stays above.
+    /// `None` if the marks cannot tell.
     fn is_below(&self, height: f64) -> Option<bool> {
         let is_below = height >= self.heights.upper;
         (is_below | (height <= self.heights.lower)).then_some(is_below)
     }
 }
 
-/// Rising trials, without those that would tell nothing new.
-struct Trials(Vec<Trial>);
+/// Rising placements. Of a run in which the window only widens or only narrows, the ends are kept.
+struct Placements(Vec<Placement>);
 
-impl Trials {
-    fn new(first: Trial) -> Self {
-        let mut trials = Vec::with_capacity(32);
-        trials.push(first);
-        Self(trials)
+impl Placements {
+    fn new(first: Placement) -> Self {
+        let mut placements = Vec::with_capacity(32);
+        placements.push(first);
+        Self(placements)
     }
 
-    fn add(&mut self, trial: Trial) {
+    fn add(&mut self, placement: Placement) {
         let count = self.0.len();
-        let spare = match (&self.0[..], trial.grows) {
+        let spare = match (&self.0[..], placement.grows) {
             (_, None) => 0,
             ([.., a, b], grows) if a.grows == grows && b.grows == grows => 1,
-            // One or two open trials between two that differ are a plain crossing.
-            ([.., a, Trial { grows: None, .. }], Some(grows)) if a.grows == Some(!grows) => 1,
-            ([.., a, Trial { grows: None, .. }, Trial { grows: None, .. }], Some(grows))
-                if a.grows == Some(!grows) =>
-            {
-                2
-            }
+            // Between a narrowing and a widening placement, one or two undecided ones are taken to
+            // hold a single change, so they need no evaluation.
+            ([.., a, Placement { grows: None, .. }], Some(grows)) if a.grows == Some(!grows) => 1,
+            (
+                [.., a, Placement { grows: None, .. }, Placement { grows: None, .. }],
+                Some(grows),
+            ) if a.grows == Some(!grows) => 2,
             _ => 0,
         };
         self.0.truncate(count - spare);
-        self.0.push(trial);
+        self.0.push(placement);
     }
 }
 
 impl Tabulated {
-    /// Every place where either end of the window passes a mark. The marks alone tell at most of
-    /// them which end has the higher density, and so whether the window grows.
-    pub(super) fn slide(&self, outside: f64) -> Vec<Trial> {
+    /// The placements at which either end of the window passes a mark. For most of them, the marks
+    /// alone tell which end has the higher density, and so whether the window widens.
+    pub(super) fn slide(&self, outside: f64) -> Vec<Placement> {
         let (inside, min_gap) = (1.0 - outside, 1e-4 * outside);
-        let mut cells = Vec::with_capacity(2 * self.marks.len());
-        cells.extend(self.marks.windows(2).map(|pair| Cell::between(&pair[0], &pair[1])));
-        let (count, is_circle) = (cells.len(), self.domain == Domain::Circle);
+        let mut segments = Vec::with_capacity(2 * self.marks.len());
+        segments.extend(self.marks.windows(2).map(|pair| Segment::between(&pair[0], &pair[1])));
+        let (count, is_circle) = (segments.len(), self.domain == Domain::Circle);
         if is_circle {
-            // The upper end goes round twice.
-            cells.extend_from_within(..);
-            cells[count..].iter_mut().for_each(|cell| cell.below += 1.0);
+            // The window's upper end passes the end of the range, so a second turn is appended.
+            segments.extend_from_within(..);
+            segments[count..].iter_mut().for_each(|segment| segment.below += 1.0);
         }
-        // On a circle, a root at the cut needs an overlap.
+        // On a circle the search goes a little past a whole turn. Otherwise it could miss a shortest
+        // arc that starts exactly where the range does.
         let end = if is_circle { 1.0 + 0.25 * outside } else { outside };
-        let (mut lower, mut upper) = (0, cells.partition_point(|cell| cell.below <= inside));
-        let first = Trial { below: 0.0, grows: cells[upper].is_below(self.marks[0].height) };
-        let (mut trials, mut previous) = (Trials::new(first), 0.0);
+        let (mut lower, mut upper) =
+            (0, segments.partition_point(|segment| segment.below <= inside));
+        let first = Placement { below: 0.0, grows: segments[upper].is_below(self.marks[0].height) };
+        let (mut placements, mut previous) = (Placements::new(first), 0.0);
         let last = loop {
-            let (low, high) = (cells[lower], cells[upper]);
-            let trial = if low.below <= high.below - inside {
+            let (low, high) = (segments[lower], segments[upper]);
+            let placement = if low.below <= high.below - inside {
                 lower += 1;
-                Trial { below: low.below, grows: high.is_below(low.height) }
+                Placement { below: low.below, grows: high.is_below(low.height) }
             } else {
                 upper += 1;
-                Trial { below: high.below - inside, grows: low.is_below(high.height).map(|is| !is) }
+                Placement {
+                    below: high.below - inside,
+                    grows: low.is_below(high.height).map(|is| !is),
+                }
             };
-            if trial.below > end - min_gap || upper == cells.len() {
-                break trial;
+            if placement.below > end - min_gap || upper == segments.len() {
+                break placement;
             }
-            if trial.below - previous >= min_gap {
-                previous = trial.below;
-                trials.add(trial);
+            if placement.below - previous >= min_gap {
+                previous = placement.below;
+                placements.add(placement);
             }
         };
-        trials.add(match () {
+        placements.add(match () {
             () if is_circle && last.below < 1.0 + outside - min_gap => last,
-            () if is_circle => Trial::at(end),
+            () if is_circle => Placement::at(end),
             () => {
-                let low = cells[cells.partition_point(|cell| cell.below < outside)];
+                let low = segments[segments.partition_point(|segment| segment.below < outside)];
                 let grows = low.is_below(self.marks[count].height).map(|is| !is);
-                Trial { below: outside, grows }
+                Placement { below: outside, grows }
             }
         });
-        trials.0
+        placements.0
     }
 
-    /// Newton's method in both ends at once. It has no bracket, so it gives up unless it ends
-    /// with a mass below the window that is in `below`.
+    /// Finds the window with equal density at both ends, by Newton's method in both at once. The
+    /// method can wander off, so its answer counts only if the mass under it lies within `below`.
     pub(super) fn move_both_ends(&self, below: Interval, outside: f64) -> Option<Interval> {
         let (range, inside) = (self.range(), 1.0 - outside);
         let guess = |mass: f64| self.rough_quantile(mass.fract()).1 + mass.trunc() * range.width();
@@ -139,8 +149,8 @@ impl Tabulated {
         None
     }
 
-    /// The mass below `x` with any whole turns, the density, the slope of its logarithm, and the
-    /// width of the panel. There are none beyond a wall.
+    /// At `x`: the cdf, which gains one for each turn of a circle; the pdf; the slope of its
+    /// logarithm; and the width of the panel. `None` if `x` is outside the range of a line.
     fn local_shape(&self, x: f64) -> Option<[f64; 4]> {
         let (range, within) = (self.range(), self.wrapped(x));
         let panel = range.contains(within).then(|| self.panel_at(within))?;

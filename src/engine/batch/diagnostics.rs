@@ -25,7 +25,7 @@ pub struct Failure {
 /// What [`Batch::compute_and_report`](crate::Batch::compute_and_report) has found.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Report {
+pub struct Diagnostics {
     /// The invalid elements.
     pub failures: Vec<Failure>,
     /// Each note that puts a result in doubt, with the number of elements that have it, and the
@@ -33,7 +33,7 @@ pub struct Report {
     pub serious_notes: Vec<(Note, usize, usize)>,
 }
 
-impl Report {
+impl Diagnostics {
     pub(super) fn add_failure(&mut self, error: Error, indices: &[usize]) {
         match self.failures.iter_mut().find(|failure| failure.error == error) {
             Some(failure) => failure.indices.extend(indices),
@@ -63,7 +63,7 @@ impl Report {
         }
     }
 
-    /// The reports of several threads as one, in an order that does not depend on the threads.
+    /// Those of several threads as one, in an order that does not depend on the threads.
     pub(super) fn merged(parts: impl Iterator<Item = Self>) -> Self {
         let mut all = Self::default();
         for part in parts {

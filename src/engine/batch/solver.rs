@@ -9,7 +9,7 @@ use crate::inference::credible::ClosedForm;
 use crate::inference::direct::{Crowd, Question, is_within_reach};
 use crate::math::Solved;
 
-pub(super) struct Posteriors {
+pub(super) struct Solver {
     count: usize,
     /// That of the circles.
     pub(super) form: ClosedForm,
@@ -21,7 +21,7 @@ pub(super) struct Posteriors {
     pub(super) unsolved: Vec<usize>,
 }
 
-impl Posteriors {
+impl Solver {
     pub(super) fn new(block: &Block, count: usize, choices: &Choices) -> Self {
         let prior = choices.prior;
         let form = if prior == Prior::Jeffreys { ClosedForm::Jeffreys } else { ClosedForm::Polar };
@@ -34,8 +34,8 @@ impl Posteriors {
                 let is_free = prior != Prior::Bounded
                     || ClosedForm::of(prior, block.snr[i] / ratio, full / block.sigma[i] / ratio)
                         .is_some();
-                let unit = 1.0 / block.noise[i];
-                let whitened = [block.degree[i] * unit, block.shear[i], block.across[i] * unit];
+                let whole = &block.whole;
+                let whitened = [block.degree[i] / whole.noise[i], whole.shear[i], whole.across[i]];
                 match is_free {
                     true if ratio == 1.0 => {}
                     true if form == ClosedForm::Polar && is_within_reach(whitened[0], ratio) => {
@@ -84,7 +84,7 @@ impl Posteriors {
         for (place, answer) in crowd.those(wanted).ask(question) {
             [ends[0][place], ends[1][place]] = match question {
                 Question::Arc(_) => answer.map(sky_degrees),
-                _ => answer.map(|degree| degree * block.noise[place]),
+                _ => answer.map(|degree| degree * block.whole.noise[place]),
             };
             if answer[0].is_nan() {
                 self.unsolved.push(place);
