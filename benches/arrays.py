@@ -32,6 +32,8 @@ CORRECTIONS = {
 CHECKED = 12
 LARGE_SIDE, SMALL_SIDE = 4096, 1295
 ROUNDS = 5
+# More than any timed call needs.
+WARM_BYTES = 600_000_000
 
 Inputs = dict[str, Any]
 
@@ -177,13 +179,15 @@ def first_call(case: str) -> dict[str, float]:
     """Seconds per element. In a new process, so that our time includes building the curves."""
     make, call, _ = CASES[case]
     inputs, plain = make(), sky(EQUAL)
-    means = (lambda: weighted_mean(**inputs)) if case == "combine" else (lambda: plain)
-    before = min(timed(lambda: approximate(**means())) for _ in range(2))
+
+    def baseline() -> object:
+        return approximate(**(weighted_mean(**inputs) if case == "combine" else plain))
+
+    # A virtual machine is slow to hand out memory that it has not used lately.
+    np.ones(WARM_BYTES, np.uint8)
+    before = min(timed(baseline) for _ in range(2))
     ours = timed(lambda: call(inputs)) / next(iter(inputs.values())).size
-    return {
-        "ours": ours,
-        "numpy": min(before, timed(lambda: approximate(**means()))) / EQUAL,
-    }
+    return {"ours": ours, "numpy": min(before, timed(baseline)) / EQUAL}
 
 
 def two_threads() -> dict[str, float]:

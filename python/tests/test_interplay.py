@@ -12,13 +12,17 @@ import astropy.units as u
 import numpy as np
 import pandas as pd
 import pytest
+from astropy.io import fits
 from astropy.nddata import CCDData
 from astropy.table import Column, MaskedColumn, QTable, Table
 from astropy.utils.masked import Masked
+from astropy.wcs import WCS
 
 import polcalc
 from polcalc import _calls
 
+ROOT = Path(__file__).parents[2]
+HAWC = ROOT.parent / "shared" / "data" / "hawc_30dor_a.fits"
 ONE = u.dimensionless_unscaled
 STOKES = {"stokes_i": 1 * u.Jy, "stokes_q": [30] * u.mJy, "stokes_u": 0.04 * u.Jy}
 ERRORS = {"sigma_stokes_q": 10 * u.mJy, "sigma_stokes_u": 1e4 * u.uJy}
@@ -144,7 +148,7 @@ def test_one_result_shows_as_its_sentence():
 def test_only_numpy_is_imported():
     code = "import polcalc, sys; polcalc.analyze(snr=[3]); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert not {"astropy", "pandas", "scipy"} & set(modules)
+    assert not {"astropy", "pandas", "scipy", "xarray"} & set(modules)
 
 
 @pytest.mark.parametrize("module", [polcalc, _calls])
@@ -153,15 +157,42 @@ def test_the_examples_in_docstrings_are_right(module):
     assert failed == 0 < attempted
 
 
+def manual() -> str:
+    text = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    return "\n".join(re.findall(r"```pycon\n(.*?)```", text, re.DOTALL))
+
+
 def test_the_examples_in_the_manual_are_right(tmp_path, monkeypatch):
-    manual = (Path(__file__).parents[2] / "docs" / "python.md").read_text(
-        encoding="utf-8"
-    )
-    examples = "\n".join(re.findall(r"```pycon\n(.*?)```", manual, re.DOTALL))
     monkeypatch.chdir(tmp_path)
-    test = doctest.DocTestParser().get_doctest(examples, {}, "python.md", None, 0)
-    failed, attempted = doctest.DocTestRunner().run(test)
+    test = doctest.DocTestParser().get_doctest(manual(), {}, "python.md", None, 0)
+    runner = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE)
+    failed, attempted = runner.run(test)
     assert failed == 0 < attempted
+    # The source lies in the middle of the map, and is polarized across its radius.
+    with fits.open("polarization.fits") as maps:
+        middle = WCS(maps["ANGLE"].header).world_to_pixel_values(84.7, -69.1)
+        assert middle == pytest.approx((14.5, 14.5))
+        assert maps["ANGLE"].data[18, 11] == pytest.approx(135, abs=10)
+
+
+@pytest.mark.skipif(not HAWC.exists(), reason="needs ../shared")
+@pytest.mark.filterwarnings("ignore::polcalc.NoteWarning")
+def test_the_map_recipe_agrees_with_the_hawc_pipeline(tmp_path, monkeypatch):
+    source = "".join(it.source for it in doctest.DocTestParser().get_examples(manual()))
+    recipe = source[source.index("from astropy.wcs") : source.index("figure.savefig")]
+    monkeypatch.chdir(tmp_path)
+    names = {"np": np, "fits": fits, "polcalc": polcalc}
+    exec(recipe.replace('"map.fits", 4', f"{str(HAWC)!r}, 1"), names)  # noqa: S102
+    degree, error, angle = (
+        fits.getdata(HAWC, name)
+        for name in ("DEBIASED PERCENT POL", "ERROR PERCENT POL", "POL ANGLE")
+    )
+    estimate = fits.getdata("polarization.fits", "ESTIMATE")
+    strong = (degree > 3 * error) & np.isfinite(estimate)
+    assert strong.sum() > 800
+    # The pipeline's debiasing is the usual approximation, which is close from 3σ on.
+    assert np.max(abs(estimate - degree)[strong] / error[strong]) < 0.01
+    assert np.max(abs((names["r"].angle - angle + 90) % 180 - 90)[strong]) < 1e-6
 
 
 @pytest.mark.parametrize(

@@ -6,12 +6,11 @@ import astropy.units as u
 import numpy as np
 import pandas as pd
 import pytest
+import xarray as xr
 from astropy import nddata
 from astropy.table import MaskedColumn
 
 import polcalc
-
-xr = pytest.importorskip("xarray")
 
 CUBE = xr.DataArray(
     [[2.0, 4.0], [6.0, 8.0]], coords={"time": [10, 20], "band": ["V", "R"]}
