@@ -15,11 +15,7 @@ pub(crate) use real::{Kernel, Mask, Real};
 pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
     if let Some(avx2) = fearless_simd::Level::new().as_avx2() {
-        return fearless_simd::Simd::vectorize(
-            avx2,
-            #[inline(always)]
-            || work(),
-        );
+        return fearless_simd::Simd::vectorize(avx2, work);
     }
     work()
 }

@@ -259,10 +259,10 @@ impl<'a> Filler<'a> {
     #[inline(always)]
     fn sets(&self, set: impl Fn(f64) -> Solved<Option<Interval>>) -> Solved<[Values; 2]> {
         let mut ends = [[f64::NAN; BLOCK]; 2];
+        let ([lower, upper], Block { snr, sigma, .. }) = (&mut ends, self.block);
         for i in 0..self.count.min(BLOCK) {
-            if let Some(set) = set(self.block.snr[i])? {
-                let sigma = self.block.sigma[i];
-                (ends[0][i], ends[1][i]) = (set.lower * sigma, set.upper * sigma);
+            if let Some(set) = set(snr[i])? {
+                (lower[i], upper[i]) = (set.lower * sigma[i], set.upper * sigma[i]);
             }
         }
         Ok(ends)

@@ -59,11 +59,11 @@ impl Solver {
         circle: impl Fn(f64) -> Solved<[f64; 2]>,
     ) -> Solved<[Values; 2]> {
         let mut ends = [[0.0; BLOCK]; 2];
-        let is_angle = matches!(question, Question::Arc(_));
+        let ([lowers, uppers], is_angle) = (&mut ends, matches!(question, Question::Arc(_)));
         for i in 0..if self.has_circles { self.count.min(BLOCK) } else { 0 } {
             let (unit, [lower, upper]) =
                 (if is_angle { 1.0 } else { block.sigma[i] }, circle(block.snr[i])?);
-            (ends[0][i], ends[1][i]) = (lower * unit, upper * unit);
+            (lowers[i], uppers[i]) = (lower * unit, upper * unit);
         }
         self.ask_ellipses(block, question, &|_| true, &mut ends);
         Ok(ends)
