@@ -1,13 +1,17 @@
 //! What became of a row, and of all rows together.
 
 use super::mapping::{Disagreement, Parsed, Plan, record};
-use super::message::Message;
+use super::message::{Message, Remedy};
 use super::read::Row;
 use crate::engine::results::{Field, Value};
 use crate::engine::{Answer, Members};
+use crate::key::Key;
 use crate::report::{Approach, Rounded};
 use crate::unit::Quantity;
 use crate::{Analysis, Note};
+
+/// A peak with this signal-to-noise ratio is detected at 99 % even after 100,000 trials.
+const SAFE_PEAK: f64 = 6.0;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Outcome {
@@ -22,6 +26,8 @@ pub(crate) struct Outcome {
     /// Why it failed, or what is odd about its cells.
     remarks: Vec<String>,
     disagreement: Disagreement,
+    /// It is a detection only if the search for it is not counted.
+    is_marginal: bool,
     /// All that the answer came from, spelled as in a link.
     pub(crate) inputs: String,
     /// Only a group of rows has them.
@@ -43,7 +49,14 @@ impl Outcome {
         match given.corrected(&choices).and_then(|it| Analysis::with(it, &choices)) {
             Ok(analysis) => {
                 let inputs = record::encode(&plan.inputs(row));
-                Self { disagreement, inputs, ..Self::of(&analysis.into(), approach, remarks) }
+                let is_weak = plan.lacks_trials && analysis.measurement.snr < SAFE_PEAK;
+                let outcome = Self::of(&analysis.into(), approach, remarks);
+                Self {
+                    disagreement,
+                    inputs,
+                    is_marginal: is_weak && outcome.is_detection(),
+                    ..outcome
+                }
             }
             Err(error) => Self::failed([vec![plan.explain(&error)], remarks].concat()),
         }
@@ -118,12 +131,14 @@ pub(crate) struct Tally {
     other_degree: u64,
     other_angle: u64,
     turned: u64,
+    marginal: u64,
 }
 
 impl Tally {
     pub(crate) fn count(&mut self, outcome: &Outcome) {
         self.failed += u64::from(outcome.answer.is_none());
         self.detected += u64::from(outcome.is_detection());
+        self.marginal += u64::from(outcome.is_marginal);
         self.count_row(outcome.disagreement);
     }
 
@@ -135,7 +150,7 @@ impl Tally {
         self.turned += u64::from(turned);
     }
 
-    /// Where the table contradicts itself.
+    /// Where the table contradicts itself, and where its detections may be false.
     pub(crate) fn warnings(&self) -> Vec<Message> {
         let warnings = [
             (
@@ -154,6 +169,14 @@ impl Tally {
         let message = |(count, what)| {
             Message::new(format!("In {count} of {} rows the table's {what}.", self.rows)).warning()
         };
-        warnings.into_iter().filter(|(count, _)| *count > 0).map(message).collect()
+        let marginal = (self.marginal > 0).then(|| {
+            let text = format!(
+                "{} of {} detections are below {SAFE_PEAK}σ. Each is the highest peak of a Faraday spectrum, which noise reaches \
+                 more often than the significance says. Give the number of trials: about 3.5 × the range searched / the FWHM of the RM spread function.",
+                self.marginal, self.detected
+            );
+            Message::settled_by(text, Remedy::SomeSetting(Key::Trials)).warning()
+        });
+        warnings.into_iter().filter(|(count, _)| *count > 0).map(message).chain(marginal).collect()
     }
 }

@@ -105,9 +105,6 @@ fn check_cases(folder: &str) {
     let cases = std::fs::read(shared_path(&format!("{folder}/cases.json"))).unwrap();
     for case in serde_json::from_slice::<Vec<Value>>(&cases).unwrap() {
         let file = shared_path(&format!("{folder}/{}", case["file"].as_str().unwrap()));
-        if file.ends_with("one-noise.txt") {
-            continue;
-        }
         let mut arguments = vec![case["verb"].as_str().unwrap_or("table"), &file, "--json"];
         arguments.extend(case["options"].as_array().unwrap().iter().filter_map(Value::as_str));
         let run = finish(start(&arguments, String::new()));

@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::{Run, finish, shared_path, start};
 
 /// Tables that draw a suggestion each.
-const TABLES: [&str; 16] = [
+const TABLES: [&str; 17] = [
     "name,THETA_lit,P,dP\na,30,2.3,0.05",
     "Pr,P,eP,theta_r\n-1.8,2,0.3,13",
     "P_B,eP_B,PA_B,P_V,eP_V,PA_V\n0.03,0.001,10,0.04,0.002,20",
@@ -23,6 +23,7 @@ const TABLES: [&str; 16] = [
     "P,eP,PA,ePA\n40,0.8,-0.0374,0.01",
     "q,u\n3,4\n3.5,4.2\n2.8,3.7",
     "I,Q,U\n10,3,4\n10,3.5,4.2\n10,2.8,3.7",
+    "I,Q,U,rms\n10,3,4,0.5",
     "PI,I,PA\n3,10,40\n3.2,10,42\n2.9,10,39",
     "P,PA\n3,40\n3.2,42\n2.9,39",
 ];
@@ -70,7 +71,7 @@ fn follow(verb: &str, file: &Path) -> usize {
                 }
                 options => (verb, options),
             };
-            // This is not in this version of the command yet.
+            // Readings have tests of their own.
             if verb == "reduce" {
                 continue;
             }

@@ -18,6 +18,8 @@ use crate::unit::Scale;
 const CORRELATED: [&str; 4] = ["rho", "ρ", "corr", "cov"];
 /// What RMTable's `pol_bias` holds where nothing was debiased.
 const NOT_DEBIASED: [&str; 4] = ["none", "no", "unknown", "not described"];
+/// How RMTable's `pol_bias` cites the method `george`.
+const GEORGE: &str = "2012PASA...29..214G";
 const MAGNITUDES: std::ops::Range<f64> = 2.0..30.0;
 /// With fewer rows, values may be round by chance.
 const MIN_ROWS_FOR_ROUNDING: usize = 5;
@@ -127,18 +129,16 @@ impl Assumptions<'_> {
             Some(method) => {
                 format!("it equals the {} estimate from the table's other columns", method.name())
             }
-            None if column.is_derived() => match sample.pipeline {
-                Some(known) => format!("{} writes it so", known.name),
-                None => "its name or description says so".into(),
-            },
+            None if column.is_derived() => "its name or description says so".into(),
             None => self
                 .stated_debiasing()
                 .or_else(|| has_zeros().then(|| "it is exactly zero in some rows".into()))?,
         };
+        let method = method.or_else(|| self.is_by_george().then_some(Method::George));
         let advice = if method.is_some() {
             ""
         } else {
-            " The method can be ebal, which is √(P² − σ²), or mas."
+            " The method can be ebal, which is √(P² − σ²), mas or george."
         };
         let text = format!(
             "{name} looks debiased already: {evidence}. Weak results come out too low unless that is undone.{advice}"
@@ -149,13 +149,24 @@ impl Assumptions<'_> {
         Some(Message::settled_by(text, remedy).warning())
     }
 
-    /// A column that speaks of debiasing, but names no method that polcalc knows: `debiased = yes`.
-    fn stated_debiasing(&self) -> Option<String> {
+    fn bias_column(&self) -> Option<usize> {
         let sample = self.chooser.sample;
         let of_pipeline = sample.pipeline.and_then(|known| known.bias_column);
-        let index = sample.columns.iter().position(|column| {
+        sample.columns.iter().position(|column| {
             column.key == Some(Debiased) || of_pipeline == Some(&pipelines::letters(&column.name))
-        })?;
+        })
+    }
+
+    /// Whether every row cites George, Stil & Keller (2012) for its debiasing.
+    fn is_by_george(&self) -> bool {
+        let cites =
+            |index| self.chooser.sample.cells(index).all(|cell| cell.text().trim() == GEORGE);
+        self.bias_column().is_some_and(cites)
+    }
+
+    /// A column that speaks of debiasing, but names no method that polcalc knows: `debiased = yes`.
+    fn stated_debiasing(&self) -> Option<String> {
+        let (sample, index) = (self.chooser.sample, self.bias_column()?);
         let texts =
             sample.cells(index).filter(|cell| !cells::is_missing(cell) && cell.number().is_none());
         let said = texts.map(|cell| cell.text().trim().to_owned()).find(|text| {

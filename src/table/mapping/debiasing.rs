@@ -1,7 +1,6 @@
 //! Tells from its numbers whether a degree has been debiased already.
 
 use super::sample::Sample;
-use crate::Estimator;
 use crate::choices::Debiased;
 use crate::table::notation::names::Observable;
 
@@ -23,11 +22,12 @@ pub(super) struct Pair {
 pub(super) fn method(pairs: impl Iterator<Item = Pair>) -> Option<Debiased> {
     let debiased = |pair: &Pair, method: Debiased| {
         let snr = pair.measured / pair.sigma;
-        pair.sigma
-            * method
-                .estimator()
-                .map_or(Ok(snr), |estimator: Estimator| estimator.estimate(snr))
-                .unwrap_or(snr)
+        let estimate = match method.estimator() {
+            Some(estimator) => estimator.estimate(snr).unwrap_or(snr),
+            None if method == Debiased::George => (snr * snr - 2.3).max(0.0).sqrt(),
+            None => snr,
+        };
+        pair.sigma * estimate
     };
     let tells = |pair: &Pair| {
         pair.sigma > 0.0

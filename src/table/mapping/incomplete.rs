@@ -1,10 +1,13 @@
 //! What is said about a table that lacks a part of the measurement, and the ways out.
 
 use super::chooser::Chooser;
+use super::column::ColumnMeaning;
 use super::forms::Form;
 use super::lookalikes;
 use crate::key::Key::{self, *};
 use crate::table::message::{Message, Remedy};
+use crate::table::notation::affixes;
+use crate::table::notation::names::Observable;
 
 impl Chooser<'_> {
     /// Says what the nearest form lacks, and which of its other columns are in doubt.
@@ -96,6 +99,18 @@ impl Chooser<'_> {
             remedies.chain((!has_direction).then_some(Remedy::SomeColumn(Angle))).collect();
         let scatter =
             (self.sample.rows.len() > 1).then(|| Message { remedies, ..Message::new(text) });
-        constant.into_iter().chain(scatter).collect()
+        // Beside Q and U, a column `sigma` or `rms` is never taken by its name alone.
+        let is_noise = |column: &ColumnMeaning| {
+            column.has_numbers
+                && column.error_of.is_none()
+                && (column.is(Observable::Sigma) || affixes::has_word(&column.name, "rms noise"))
+        };
+        let noise = self.sample.columns.iter().position(is_noise).filter(|_| form.has(StokesQ));
+        let noise = noise.map(|index| {
+            let text =
+                format!("If {} is the error of both Q and U, choose it.", self.sample.title(index));
+            Message::settled_by(text, self.sample.take(Sigma, index))
+        });
+        noise.into_iter().chain(constant).chain(scatter).collect()
     }
 }

@@ -25,8 +25,7 @@ enum Fact {
     Fraction,
     Percent,
     Is(Observable),
-    /// By a method that polcalc can undo, or by another or unknown one.
-    Debiased(Option<Debiased>),
+    Debiased(Debiased),
     /// By 90°, to show the magnetic field.
     Turned,
     /// It looks like part of the measurement, and is not.
@@ -66,7 +65,7 @@ const PIPELINES: [Pipeline; 5] = [
         name: "HAWC+",
         signatures: &[&["debiasedpercentpol", "errpercentpol"]],
         facts: &[
-            ("debiasedpercentpol", Fact::Debiased(Some(Debiased::Ebal))),
+            ("debiasedpercentpol", Fact::Debiased(Debiased::Ebal)),
             ("rotatedtheta", Fact::Turned),
         ],
         is_rm_synthesis: false,
@@ -107,9 +106,9 @@ const PIPELINES: [Pipeline; 5] = [
             ("polpeak", Fact::Is(Observable::PolarizedIntensity)),
             ("polpeakfit", Fact::Is(Observable::PolarizedIntensity)),
             ("polpeakdebias", Fact::Is(Observable::PolarizedIntensity)),
-            ("polpeakdebias", Fact::Debiased(None)),
+            ("polpeakdebias", Fact::Debiased(Debiased::George)),
             ("polpeakfitdebias", Fact::Is(Observable::PolarizedIntensity)),
-            ("polpeakfitdebias", Fact::Debiased(None)),
+            ("polpeakfitdebias", Fact::Debiased(Debiased::George)),
             ("polpeakfit", Fact::SecondChoice),
             ("polpeakfitdebias", Fact::SecondChoice),
             ("polpeakfitsnr", Fact::Unrelated),
@@ -166,7 +165,7 @@ impl Pipeline {
                     (column.meaning, column.is_guess, column.is_vague) =
                         (Some(Meaning::of(quantity)), false, false)
                 }
-                Fact::Debiased(method) => column.method = method,
+                Fact::Debiased(method) => column.method = Some(method),
                 Fact::SecondChoice => column.is_vague = true,
                 Fact::Turned | Fact::MarksDetections | Fact::Flawed(_) => {}
                 Fact::Unrelated => (column.meaning, column.is_no_measurement) = (None, true),

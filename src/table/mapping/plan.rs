@@ -34,6 +34,8 @@ pub(crate) struct Plan {
     pub(crate) choices: Choices,
     /// What was assumed.
     pub(crate) notices: Vec<Message>,
+    /// Each row is the peak of a Faraday spectrum, but nobody has said among how many trials.
+    pub(crate) lacks_trials: bool,
     pub(super) constants: Given,
     pub(super) cross_check: Option<CrossCheck>,
     /// The decimal mark, if the first rows plainly use only one.
@@ -75,6 +77,7 @@ impl Plan {
             choices,
             notices: Vec::new(),
             constants,
+            lacks_trials: false,
             cross_check: None,
             decimal_mark: None,
             earlier: None,

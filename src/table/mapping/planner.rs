@@ -95,6 +95,9 @@ pub(super) fn attempt(sample: &Sample, options: &Options) -> Result<Plan, Questi
     plan.notices.extend(choice.notices.into_iter().chain(scales.notices));
     plan.notices.extend(unit_of_corrections(options, &plan));
     plan.cross_check = cross_check;
+    plan.lacks_trials = sample.pipeline.is_some_and(|known| known.is_rm_synthesis)
+        && choice.form.is_polar()
+        && !options.settles(Key::Trials);
     find_decimal_mark(sample, &mut plan);
     Ok(plan)
 }
@@ -181,7 +184,7 @@ fn refuse_contradictions(plan: &Plan) -> Result<(), Message> {
 
 /// Someone who types 0.5 for a foreground may not know that the table is in fractions.
 fn unit_of_corrections(options: &Options, plan: &Plan) -> Option<Message> {
-    let is_bare = |(key, text): (Key, &str)| key.takes_unit() && !text.contains('%');
+    let is_bare = |(key, text): (Key, &str)| plan.form.takes_unit(key) && !text.contains('%');
     let is_at_risk = options.unit().is_none() && plan.choices.unit == Scale::Fraction;
     let text = "The values that you gave are read as fractions, like the table's. Write 0.5% for a percentage.";
     (is_at_risk && options.settings.iter().any(is_bare)).then(|| Message::new(text).warning())

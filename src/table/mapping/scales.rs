@@ -165,7 +165,7 @@ fn carriers(choice: &Choice) -> impl Iterator<Item = usize> {
     choice
         .columns
         .iter()
-        .filter(|(key, _)| key.takes_unit() && key.is_measured())
+        .filter(|(key, _)| key.is_measured() && choice.form.takes_unit(*key))
         .map(|&(_, index)| index)
 }
 
@@ -278,7 +278,7 @@ pub(super) fn doubt_about_unit(measured: &[[f64; 2]]) -> Message {
     if large == 0 && typical(1).is_some_and(|sigma| sigma < SMALL_ERROR) {
         let text = format!("{text} Its values are so small that they may be fractions.");
         Message::settled_by(text, Remedy::Setting(Key::Unit, Scale::Fraction.name())).warning()
-    } else if large == 0 {
+    } else if large == 0 && !measured.is_empty() {
         Message::settled_by(text, Remedy::Setting(Key::Unit, Scale::Fraction.name()))
     } else {
         Message::settled_by(text, Remedy::SomeSetting(Key::Unit))

@@ -68,9 +68,40 @@ fn radio_catalogues_give_the_polarized_intensity_of_the_whole_band() {
             .notes(1)
             .contains("is a limit")
     );
-    assert!(read(&rm_table.replace("None", "2012PASA...29..214G")).said.contains("pol_bias says"));
+    let debiased = read(&rm_table.replace("None", "2012PASA...29..214G")).said;
+    assert!(debiased.contains("pol_bias says") && debiased.contains(r#"(Debiased, "george")"#));
     let gap = format!("{rm_table}\n,,,None,0.07,0.01,30,77,,,,");
     assert_eq!(read(&gap).numbers(Field::Degree), [Some(0.05), Some(0.07)]);
+}
+
+#[test]
+fn marginal_peaks_of_a_faraday_spectrum_get_one_warning_about_trials() {
+    let table = |peaks: &[f64]| {
+        let rows: String = peaks.iter().map(|peak| format!("{peak},1,100,None\n")).collect();
+        format!("polint,polint_err,stokesI,pol_bias\n{rows}")
+    };
+    let marginal = table(&[2.0, 3.5, 4.5, 20.0]);
+    let said = read(&marginal).said;
+    assert!(said.contains("2 of 3 detections") && said.matches("(Trials)").count() == 1, "{said}");
+    for read in
+        [read(&table(&[2.0, 20.0])), read_with(&marginal, "trials=50"), read("PI,dPI,I\n4,1,100")]
+    {
+        assert!(!read.said.contains("Trials"), "{}", read.said);
+    }
+}
+
+#[test]
+fn one_error_serves_q_and_u_in_their_unit() {
+    for (text, asked) in [
+        ("I,Q,U\n200,6,8", "sigma=2"),
+        ("I[Jy],Q[mJy],U[mJy]\n0.2,6,8", "sigma=2"),
+        ("I[mJy],Q[mJy],U[mJy],rms[uJy]\n200,6,8,2000", "sigma=@rms"),
+        ("Q[mJy],U[mJy]\n3,4", "sigma=1"),
+    ] {
+        assert_eq!(read_with(text, asked).first()[..2], [Some(5.0), Some(1.0)], "{text}");
+    }
+    let ways = question("I,Q,U,rms\n200,6,8,2", "").alternatives;
+    assert!(ways[0].text.contains("If rms is the error of both"), "{ways:?}");
 }
 
 #[test]
