@@ -19,6 +19,8 @@ pub struct Choices {
     pub(crate) detection_level: Level,
     pub(crate) angle_range: AngleRange,
     pub(crate) is_mirrored: bool,
+    /// `None` takes the readings' errors if they have any, and otherwise their scatter.
+    pub(crate) noise: Option<Noise>,
 }
 
 impl Default for Choices {
@@ -33,6 +35,7 @@ impl Default for Choices {
             detection_level: Level::DETECTION,
             angle_range: AngleRange::default(),
             is_mirrored: false,
+            noise: None,
         }
     }
 }
@@ -83,6 +86,28 @@ impl Debiased {
             Self::No | Self::George => None,
             Self::Ebal => Some(Estimator::Ebal),
             Self::Mas => Some(Estimator::Mas),
+        }
+    }
+}
+
+/// Where the errors of readings come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Noise {
+    Given,
+    /// The readings are counts of photons. That is never assumed, since they may be in ADU.
+    Photons,
+    /// From the residuals of the fit.
+    Scatter,
+}
+
+impl Noise {
+    pub(crate) const ALL: [Self; 3] = [Self::Given, Self::Photons, Self::Scatter];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Given => "given",
+            Self::Photons => "photons",
+            Self::Scatter => "scatter",
         }
     }
 }

@@ -59,6 +59,15 @@ keys! {
     Counts "counts" Photons "Source counts" "Source counts, with modulation in place of sigma";
     Background "background" Photons "Background counts" "Background counts; 0 by default";
     Modulation "modulation" Pure "Modulation factor" "Modulation factor, above 0 and at most 1";
+    // Readings. Typed, each of these is a list.
+    PlateAngle "plate_angle" Direction "Plate angle" "Angles of a half-wave plate, in degrees, such as '0 22.5 45 67.5'; one in brackets is left out";
+    AnalyserAngle "analyser_angle" Direction "Polarizer angle" "Angles of a polarizer, in place of those of a plate";
+    Reading "reading" Intensity "Reading" "The intensity in one beam at each angle";
+    SigmaReading "sigma_reading" Intensity "Error of the reading" "The errors of the readings";
+    Ordinary "ordinary" Intensity "Ordinary" "The intensity in the first of two beams: the one that is brighter at angle 0 for a positive q";
+    SigmaOrdinary "sigma_ordinary" Intensity "Error of the ordinary" "The errors of the ordinary beam";
+    Extraordinary "extraordinary" Intensity "Extraordinary" "The intensity in the second beam";
+    SigmaExtraordinary "sigma_extraordinary" Intensity "Error of the extraordinary" "The errors of the extraordinary beam";
     // How the measurement was obtained, in any form.
     Repeats "repeats" Count "Repeats" "The errors are those of a mean, estimated from the scatter of so many repeats";
     Dof "dof" Pure "Degrees of freedom" "The errors are estimated, with so many degrees of freedom; at least 2";
@@ -86,6 +95,7 @@ keys! {
     Estimator "estimator" Text "Estimator" "recommended (default), maximum_likelihood, mean, median, maximum, ebal, mas or posterior_mode";
     DetectionLevel "detection_level" Text "Detection level" "Level of the verdict and of the quoted limit, written like level; 99% by default";
     Mirrored "mirrored" Text "Mirrored" "no (default), or yes to change the sign of u before any other correction: for a mirror in the beam, or a HEALPix map";
+    Noise "noise" Text "Errors" "Where the errors of readings come from: given (default if there are errors), photons if they are counts, or scatter about the fitted curve";
 }
 
 impl Key {
@@ -98,6 +108,11 @@ impl Key {
         self < Self::Repeats
     }
 
+    /// Whether it has a value for each reading.
+    pub(crate) fn is_list(self) -> bool {
+        (Self::PlateAngle..Self::Repeats).contains(&self)
+    }
+
     /// Whether it says how a measurement of any form was obtained.
     pub(crate) fn is_sampling(self) -> bool {
         (Self::Repeats..Self::InstrumentalQ).contains(&self)
@@ -108,12 +123,15 @@ impl Key {
     #[cfg(any(test, feature = "app", feature = "cli"))]
     pub(crate) fn is_found_by_name(self) -> bool {
         !self.is_sampling()
-            && !matches!(self, Self::SigmaEfficiency | Self::SigmaAngleOffset | Self::Mirrored)
+            && !matches!(
+                self,
+                Self::SigmaEfficiency | Self::SigmaAngleOffset | Self::Mirrored | Self::Noise
+            )
     }
 
     /// Whether a reference has a value of its own. Corrections and the other choices are shared.
     pub(crate) fn is_own(self) -> bool {
-        self < Self::InstrumentalQ || self == Self::Debiased
+        self < Self::InstrumentalQ || matches!(self, Self::Debiased | Self::Noise)
     }
 
     pub(crate) fn is_correction(self) -> bool {
@@ -140,6 +158,9 @@ impl Key {
             Self::SigmaStokesQ => Some(Self::StokesQ),
             Self::SigmaStokesU => Some(Self::StokesU),
             Self::SigmaPolarizedIntensity => Some(Self::PolarizedIntensity),
+            Self::SigmaReading => Some(Self::Reading),
+            Self::SigmaOrdinary => Some(Self::Ordinary),
+            Self::SigmaExtraordinary => Some(Self::Extraordinary),
             Self::SigmaEfficiency => Some(Self::Efficiency),
             Self::SigmaAngleOffset => Some(Self::AngleOffset),
             _ => None,

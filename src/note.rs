@@ -46,6 +46,7 @@ notes! {
     EstimatedErrors "The errors are estimated, so the results use Student's likelihood. The confidence intervals of the degree need known errors, and are left out.";
     AveragedPlainly "The rows' errors are estimated, so they are not used as weights: the rows are averaged plainly.";
     BestOfTrials "The detection allows for the number of trials. The intervals do not allow for choosing the best look, so a weak signal is overestimated.";
+    PoorFit "The readings miss the fitted curve by more than their errors allow. Look for a bad reading, or set noise to scatter.";
 }
 
 impl Note {
@@ -66,7 +67,11 @@ impl Note {
     pub(crate) fn is_serious(self) -> bool {
         matches!(
             self,
-            Self::AboveFull | Self::NoisyIntensity | Self::NotConstant | Self::DegreeNotConstant
+            Self::AboveFull
+                | Self::NoisyIntensity
+                | Self::NotConstant
+                | Self::DegreeNotConstant
+                | Self::PoorFit
         )
     }
 }

@@ -5,6 +5,7 @@ mod command {
     mod combine;
     mod files;
     mod outside;
+    mod reduce;
     mod saved;
     mod single;
     mod suggestions;

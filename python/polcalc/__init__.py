@@ -9,7 +9,7 @@ After Maier, Tenzer & Santangelo (2014, PASP 126, 459).
 """
 
 from . import _core
-from ._calls import analyze, combine, posterior
+from ._calls import analyze, combine, posterior, reduce
 from ._posterior import Distribution, Posteriors
 from ._results import InvalidInputWarning, NoteWarning, Results
 
@@ -22,5 +22,6 @@ __all__ = [
     "analyze",
     "combine",
     "posterior",
+    "reduce",
 ]
 __version__ = _core.VERSION

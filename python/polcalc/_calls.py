@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from . import _chunks, _core, _labels, _units
 from ._chunks import Call, Failure, Notes, Quote
-from ._keywords import Inputs, InputsAndReference
+from ._keywords import Inputs, InputsAndReference, Readings
 from ._layout import Axis, Layout
 from ._operand import Operand, is_nddata, read
 from ._posterior import Distribution, Posteriors
@@ -165,6 +165,61 @@ def combine(
     )
 
 
+def reduce(
+    *,
+    axis: Axis = 0,
+    results: str | Iterable[str] | None = None,
+    threads: int | None = None,
+    **inputs: Unpack[Readings],
+) -> Results:
+    """The polarization from readings at three or more angles, in one beam or two.
+
+    It takes the corrections and choices of `analyze`. Readings that are NaN or masked are
+    left out. A stack of images gives maps.
+
+    Parameters
+    ----------
+    plate_angle, analyser_angle
+        The angles of a half-wave plate, or of a polarizer. A plain list lies along `axis`.
+    reading, sigma_reading
+        The intensities in one beam, and their errors.
+    ordinary, extraordinary, sigma_ordinary, sigma_extraordinary
+        Or those in two beams. q is positive if `ordinary` is high at the angle 0, and the
+        angle of polarization grows as the plate's does. Check both with a standard star.
+    noise : {"given", "photons", "scatter"}
+        Where the errors come from. The default is "given" if there are errors, and
+        otherwise "scatter", which needs five readings.
+    axis
+        The axis along which the readings lie.
+
+    Returns
+    -------
+    Results
+        Those of `analyze`, and `members`, `chi_squared` and `p_value_fit`.
+
+    Examples
+    --------
+    >>> r = reduce(analyser_angle=[0, 45, 90, 135], reading=[600, 500, 400, 500], noise="photons")
+    >>> round(r.degree, 1), round(r.sigma, 1)
+    (20.0, 3.1)
+    """
+    operands, labels, choices, flux = _read(
+        "reduce", inputs, Readings.__optional_keys__
+    )
+    if not operands.keys() & {"reading", "ordinary", "extraordinary"}:
+        raise ValueError("reading is missing: give it, or ordinary and extraordinary")
+    count, along = (
+        max(it.values.ndim for it in operands.values()),
+        labels.position(axis),
+    )
+    for name in operands.keys() & {"plate_angle", "analyser_angle"}:
+        if operands[name].values.ndim == 1 and isinstance(along, int | np.integer):
+            later = (np.newaxis,) * (count - 1 - int(along) % count)
+            operands[name] = operands[name].view(operator.itemgetter((..., *later)))
+    layout = Layout.combining(operands, labels, axis)
+    return _run(layout, choices, flux, results, threads, False)
+
+
 def posterior(**inputs: Unpack[Inputs]) -> Posteriors:
     """The posteriors of the true degree and the true angle, for one measurement.
 
@@ -208,10 +263,11 @@ def _spell_out(call: Callable[..., Any], keywords: type) -> None:
 
 _spell_out(analyze, InputsAndReference)
 _spell_out(combine, Inputs)
+_spell_out(reduce, Readings)
 _spell_out(posterior, Inputs)
 if analyze.__doc__ and Results.__doc__:
     _NAMES = inspect.cleandoc(Results.__doc__).partition("Attributes\n----------\n")[2]
-    for _call in (analyze, combine):
+    for _call in (analyze, combine, reduce):
         _call.__doc__ = f"{inspect.getdoc(_call)}\n\nResults\n-------\n{_NAMES}"
 
 
@@ -227,7 +283,7 @@ def _read(
             )
         if argument is None:
             continue
-        if name in _core.INPUTS:
+        if _core.kind(name) != "text":
             operands[name] = read(name, argument)
         elif isinstance(argument, list | tuple) or np.ndim(argument):
             raise ValueError(f"{name} must be one value for the whole call")

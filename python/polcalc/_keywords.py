@@ -16,7 +16,37 @@ class Choices(TypedDict, total=False):
     mirrored: str | bool | None
 
 
-class Inputs(Choices, total=False):
+class Corrections(Choices, total=False):
+    dof: ArrayLike | None
+    trials: ArrayLike | None
+    instrumental_q: ArrayLike | None
+    instrumental_u: ArrayLike | None
+    sigma_instrumental: ArrayLike | None
+    efficiency: ArrayLike | None
+    sigma_efficiency: ArrayLike | None
+    angle_offset: ArrayLike | None
+    sigma_angle_offset: ArrayLike | None
+    foreground_q: ArrayLike | None
+    foreground_u: ArrayLike | None
+    foreground_degree: ArrayLike | None
+    foreground_angle: ArrayLike | None
+    sigma_foreground: ArrayLike | None
+    systematic: ArrayLike | None
+
+
+class Readings(Corrections, total=False):
+    plate_angle: ArrayLike | None
+    analyser_angle: ArrayLike | None
+    reading: ArrayLike | None
+    sigma_reading: ArrayLike | None
+    ordinary: ArrayLike | None
+    sigma_ordinary: ArrayLike | None
+    extraordinary: ArrayLike | None
+    sigma_extraordinary: ArrayLike | None
+    noise: str | None
+
+
+class Inputs(Corrections, total=False):
     snr: ArrayLike | None
     degree: ArrayLike | None
     q: ArrayLike | None
@@ -39,22 +69,6 @@ class Inputs(Choices, total=False):
     background: ArrayLike | None
     modulation: ArrayLike | None
     repeats: ArrayLike | None
-    dof: ArrayLike | None
-    trials: ArrayLike | None
-
-    instrumental_q: ArrayLike | None
-    instrumental_u: ArrayLike | None
-    sigma_instrumental: ArrayLike | None
-    efficiency: ArrayLike | None
-    sigma_efficiency: ArrayLike | None
-    angle_offset: ArrayLike | None
-    sigma_angle_offset: ArrayLike | None
-    foreground_q: ArrayLike | None
-    foreground_u: ArrayLike | None
-    foreground_degree: ArrayLike | None
-    foreground_angle: ArrayLike | None
-    sigma_foreground: ArrayLike | None
-    systematic: ArrayLike | None
 
 
 class InputsAndReference(Inputs, total=False):

@@ -67,6 +67,9 @@ class Results(dict[str, Any]):
         The choices that were in force.
     members, chi_squared, p_value_constant
         Only from `combine`: how many members were used, and the test that they agree.
+    p_value_fit
+        Only from `reduce`, with `members` and `chi_squared`: the test that the readings lie
+        on one curve.
     p_value_same, probability_increase
         Only with a reference: the test that nothing changed, and the probability that the
         true degree rose.
@@ -135,6 +138,7 @@ class Results(dict[str, Any]):
     corrected_sigma_q: Any
     corrected_sigma_u: Any
     corrected_correlation: Any
+    p_value_fit: Any
 
     # Results that an earlier release has pickled lack these.
     _labels = Labels()

@@ -22,6 +22,7 @@ Examples:
   polcalc --polarized-intensity 0.42 --sigma-polarized-intensity 0.14 --unit flux
   polcalc table night.csv > out.csv                every row; see polcalc table --help
   polcalc combine night.csv --by star              the mean of each star's rows
+  polcalc reduce frames.csv --by star              from readings at several angles
   polcalc compare night.csv 3 7                    did it change from line 3 to line 7?";
 
 const TABLE_EXAMPLES: &str = "\
@@ -51,6 +52,18 @@ Corrections given as options apply to the mean, since their errors do not averag
 With free angles there is no mean, and each row is corrected by itself.
 Exit status: 0 if all went well, 1 if bad rows were left out, 2 if nothing could be done.";
 
+const REDUCE_EXAMPLES: &str = "\
+Examples:
+  polcalc reduce frames.csv                          all rows as one measurement
+  polcalc reduce frames.csv --by star --by filter    one for each star and filter
+  polcalc reduce frames.csv --noise photons          the readings are counts
+  polcalc reduce lab.csv --column analyser_angle=angle --column reading=lux
+
+q is positive if the reading, or the ordinary beam, is high at the angle 0. The angle of
+polarization grows as the plate's or the polarizer's does. Check both with a standard star:
+--angle-offset turns the result, and --mirrored yes reverses it.
+Exit status: 0 if all went well, 1 if bad rows were left out, 2 if nothing could be done.";
+
 const COMPARE_EXAMPLES: &str = "\
 Examples:
   polcalc compare night.csv 3 7                      line 7 against line 3
@@ -64,7 +77,7 @@ pub(super) fn command() -> Command {
         .arg_required_else_help(true)
         .args_conflicts_with_subcommands(true)
         .disable_help_subcommand(true)
-        .subcommands([table(), combine(), compare()])
+        .subcommands([table(), combine(), reduce(), compare()])
         .args(keys().map(input))
         .args(keys().filter(|key| key.is_own()).map(reference_input))
         .arg(switch("confidence", "Quote confidence intervals in place of credible ones"))
@@ -85,36 +98,46 @@ fn table() -> Command {
 }
 
 fn combine() -> Command {
-    let command = reading_rows("combine")
+    let command = grouping_rows("combine")
         .about("Average the q and u of a table's rows: all of them, in groups, or in bins")
         .after_help(COMBINE_EXAMPLES)
-        .args([
-            selecting(
-                "by",
-                "COLUMN",
-                "Group rows that have the same text in this column; can be repeated",
-            )
-            .action(ArgAction::Append),
-            selecting(
-                "bin",
-                "COLUMN=WIDTH",
-                "Bin a column of numbers or dates; for dates the width is in days, or such as 6h",
-            ),
-            selecting(
-                "until_sigma",
-                "ERROR",
-                "Join neighbouring rows until the error of their mean is this small",
-            )
-            .allow_hyphen_values(true)
-            .conflicts_with("bin"),
-            selecting("average", "CHOICE", "weighted (default) for a constant source; plain to add I, Q and U, as for a bin of pixels; scatter for errors from the scatter of the rows"),
-            selecting("free_angle", "", "Estimate one degree for a source whose angle turns")
+        .args([selecting("average", "CHOICE", "weighted (default) for a constant source; plain to add I, Q and U, as for a bin of pixels; scatter for errors from the scatter of the rows"),
+selecting("free_angle", "", "Estimate one degree for a source whose angle turns")
                 .value_name(None)
-                .action(ArgAction::SetTrue),
-            leave_out(),
-            keep_means(),
-        ]);
+                .action(ArgAction::SetTrue),]);
     writing_rows(command)
+}
+
+fn reduce() -> Command {
+    let about =
+        "Fit q and u to a table of readings at the angles of a half-wave plate or a polarizer";
+    writing_rows(grouping_rows("reduce").about(about).after_help(REDUCE_EXAMPLES))
+}
+
+/// A subcommand that joins the rows of a table.
+fn grouping_rows(name: &'static str) -> Command {
+    reading_rows(name).args([
+        selecting(
+            "by",
+            "COLUMN",
+            "Group rows that have the same text in this column; can be repeated",
+        )
+        .action(ArgAction::Append),
+        selecting(
+            "bin",
+            "COLUMN=WIDTH",
+            "Bin a column of numbers or dates; for dates the width is in days, or such as 6h",
+        ),
+        selecting(
+            "until_sigma",
+            "ERROR",
+            "Join neighbouring rows until the error of their mean is this small",
+        )
+        .allow_hyphen_values(true)
+        .conflicts_with("bin"),
+        leave_out(),
+        keep_means(),
+    ])
 }
 
 fn compare() -> Command {
@@ -203,8 +226,8 @@ fn reading_rows(name: &'static str) -> Command {
             key_names()
         )))
         .arg(angle_unit.help("The unit of the table's angles; they come out in degrees"))
-        .args(CONSTANTS.map(|key| input(key).help_heading("The same in every row")))
-        .args(keys().filter(|key| !key.is_measured()).map(input))
+        .args(CONSTANTS.into_iter().filter(|_| name != "reduce").map(|key| input(key).help_heading("The same in every row")))
+        .args(keys().filter(|&key| !key.is_measured() && (key != Key::Noise || name == "reduce")).map(input))
 }
 
 fn writing_rows(command: Command) -> Command {
@@ -244,6 +267,8 @@ pub(super) fn key_names() -> String {
 
 fn input(key: Key) -> Arg {
     let (heading, value) = match () {
+        () if key.is_list() => ("Readings", "LIST"),
+        () if key == Key::Noise => ("Readings", "CHOICE"),
         () if key.is_measured() => ("Measurement", "NUMBER"),
         () if key.is_sampling() => ("Estimated errors and searches", "NUMBER"),
         () if key.is_correction() => ("Corrections", "NUMBER"),

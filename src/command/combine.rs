@@ -1,4 +1,4 @@
-//! `polcalc combine`.
+//! `polcalc combine`, and `polcalc reduce`, whose rows are readings.
 
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
@@ -46,8 +46,12 @@ pub(super) fn run(matches: &ArgMatches) -> Result<ExitCode, Stop> {
     output.write_all(writer.end().as_bytes())?;
     output.flush()?;
     if let Some(note) = varying.first() {
-        let count =
-            format!("The test of constancy fails in {} of {} groups.", varying.len(), tally.rows);
+        let count = format!(
+            "The test of {} fails in {} of {} groups.",
+            if frame.setup.is_some() { "the fit" } else { "constancy" },
+            varying.len(),
+            tally.rows
+        );
         tell("warning", &Message::new(format!("{count} {note}")));
     }
     Ok(if is_whole && tally.failed == 0 { ExitCode::SUCCESS } else { SOME_ROWS_FAILED.into() })
@@ -135,7 +139,7 @@ fn recipe(sample: &Sample, plan: &Plan, matches: &ArgMatches) -> Result<Recipe, 
     };
     let method = Method {
         average: arguments::average(matches)?,
-        has_free_angles: matches.get_flag("free_angle"),
+        has_free_angles: matches.try_get_one("free_angle").is_ok_and(|flag| flag == Some(&true)),
     };
     Ok(Recipe { by, split, method, keeps_means: matches.get_flag("keep_means") })
 }

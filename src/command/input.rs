@@ -9,6 +9,8 @@ use clap::ArgMatches;
 use super::arguments;
 use super::progress::Progress;
 use super::status::tell;
+use crate::key::Key;
+use crate::table::mapping::RowsHold;
 use crate::table::read::{Arrangement, Delimiter, Document, HeaderLine, ReadMe, Source};
 use crate::table::{Message, Options, Plan, Reader, Sample, selection};
 use crate::text::number::quoted;
@@ -103,6 +105,11 @@ fn options(sample: &Sample, matches: &ArgMatches) -> Result<Options, Message> {
         settings: arguments::inputs(matches),
         radians,
         needs_no_errors: arguments::average(matches)? == crate::engine::Average::Scatter,
+        rows: if matches.try_contains_id(Key::Noise.name()).is_ok() {
+            RowsHold::Readings
+        } else {
+            RowsHold::Measurements
+        },
         ..Options::default()
     };
     for pair in matches.get_many::<String>("column").into_iter().flatten() {

@@ -20,7 +20,7 @@ use crate::table::Message;
 pub fn run() -> ExitCode {
     let matches = arguments::command().get_matches();
     let result = match matches.subcommand() {
-        Some(("combine", matches)) => combine::run(matches),
+        Some(("combine" | "reduce", matches)) => combine::run(matches),
         Some(("compare", matches)) => compare::run(matches),
         Some((_, matches)) => table::run(matches),
         None => single::run(&matches),

@@ -1,5 +1,6 @@
 //! All that is known about one measurement.
 
+use super::constancy::Members;
 use super::models::Models;
 use crate::choices::Choices;
 use crate::distribution::angle::sky_degrees;
@@ -212,7 +213,12 @@ impl Analysis {
         let quoted_limit = if self.is_detected() { 0.0 } else { self.quoted_limit };
         let highest =
             self.credible.upper.max(self.tangential.map_or(0.0, |it| it.upper)).max(quoted_limit);
-        let (has_belts, is_noisy) = (self.tangential.is_some(), measurement.intensity.is_noisy());
+        let (has_belts, is_noisy) = (
+            self.tangential.is_some(),
+            measurement.intensity.is_noisy()
+                || measurement.origin.fit.is_some_and(|fit| fit.is_dim),
+        );
+        let fit = measurement.origin.fit.and_then(|fit| Members::from(fit).constancy);
         let notes = [
             (Note::LooksLikeFraction, measurement.origin.looks_like_fraction),
             (Note::AboveFull, self.degree() > full),
@@ -225,6 +231,7 @@ impl Analysis {
             (Note::EmptyShortest, has_belts && self.confidence_shortest.is_none()),
             (Note::EmptyFeldmanCousins, has_belts && self.feldman_cousins.is_none()),
             (Note::EstimatedErrors, !has_belts),
+            (Note::PoorFit, fit.is_some_and(|test| test.fails(self.detection_level))),
             (Note::BestOfTrials, measurement.sampling.trials > 1.0),
         ];
         Note::those(notes.into_iter().chain(measurement.origin.corrections.exactness()))

@@ -24,7 +24,13 @@ pub(crate) struct Answer {
 
 impl From<Analysis> for Answer {
     fn from(analysis: Analysis) -> Self {
-        Self { notes: analysis.notes().to_vec(), analysis: Some(analysis), ..Self::default() }
+        let members = analysis.measurement.origin.fit.map(Members::from);
+        Self {
+            members,
+            notes: analysis.notes().to_vec(),
+            analysis: Some(analysis),
+            ..Self::default()
+        }
     }
 }
 
@@ -51,7 +57,9 @@ impl Answer {
             _ if field == Field::Notes => self.has_results().then_some(Value::Notes(&self.notes)),
             Source::Vector(read) => analysis.map(read),
             Source::Degree(read, or) => analysis.map(read).or(self.common.as_ref().map(or)),
-            Source::Group(read) => self.members.as_ref().map(read),
+            Source::Rows(read) | Source::Group(read) | Source::Fit(read) => {
+                self.members.as_ref().map(read)
+            }
             Source::Change(read) => self.comparison.as_ref().map(read),
         }
         .unwrap_or(Value::Undefined)

@@ -9,6 +9,7 @@ use crate::choices::{Choices, Debiased};
 use crate::error::{Error, ErrorKind};
 use crate::inference::Estimator;
 use crate::key::Key;
+use crate::measurement::forms::{Readings, Signal};
 use crate::measurement::{Corrections, Given, KeySet, Measurement};
 use crate::note::Note;
 use crate::unit::Scale;
@@ -58,6 +59,8 @@ pub(crate) struct Group {
     free: FreeAngles,
     /// Their sum of 1/σ².
     free_weight: f64,
+    /// If the members are readings: those, and the inputs of the first.
+    readings: Option<Box<(Readings, Given)>>,
 }
 
 impl Group {
@@ -76,6 +79,9 @@ impl Group {
             return Err(Error::general(
                 "The row's unit, level, prior or estimator is not that of its group's first row",
             ));
+        }
+        if given.keys.form().signal == Signal::Readings {
+            return self.add_reading(given, choices);
         }
         let usable = self.with_stand_ins(given, choices);
         let (raw, all) = (usable.measurement(choices)?, given.corrections(choices)?);
@@ -109,6 +115,32 @@ impl Group {
         }
         self.members += 1;
         self.angleless += usize::from(!has_angle);
+        Ok(())
+    }
+
+    fn add_reading(&mut self, given: &Given, choices: &Choices) -> Result<(), Error> {
+        if let Some((readings, first)) = self.readings.as_deref_mut() {
+            if let Some(key) =
+                given.keys.iter().find(|&key| !key.is_list() && given.get(key) != first.get(key))
+            {
+                return Err(Error::at(
+                    key,
+                    "must be the same for all the readings of one measurement",
+                ));
+            }
+            readings.add(given)?;
+        } else {
+            if self.method != Method::default() {
+                return Err(Error::general("readings are fitted, and not averaged")
+                    .of(ErrorKind::Contradiction));
+            }
+            given.check(given.keys.form(), choices)?;
+            let mut readings = Readings::new(given.keys, choices)?;
+            readings.add(given)?;
+            (self.shared, self.choices) = (given.corrections(choices)?, *choices);
+            self.readings = Some(Box::new((readings, *given)));
+        }
+        self.members += 1;
         Ok(())
     }
 
@@ -158,7 +190,8 @@ impl Group {
 
     /// The corrections of the mean. Two errors have been through the members' own efficiencies.
     pub(crate) fn corrections(&self) -> Corrections {
-        let (shared, gain) = (self.shared, self.gain[1] / self.gain[0]);
+        let (shared, gain) =
+            (self.shared, if self.gain[0] > 0.0 { self.gain[1] / self.gain[0] } else { 1.0 });
         Corrections {
             sigma_instrumental: shared.sigma_instrumental * gain,
             sigma_efficiency: shared.sigma_efficiency * gain,
@@ -166,9 +199,12 @@ impl Group {
         }
     }
 
-    /// The mean, before the corrections that its members share.
+    /// The mean, or the fit of readings, before the corrections that its members share.
     pub(crate) fn uncorrected_mean(&self) -> Result<Measurement, Error> {
-        self.mean.measurement()
+        match self.readings.as_deref() {
+            Some((readings, first)) => first.fitted(readings, &self.choices),
+            None => self.mean.measurement(),
+        }
     }
 
     fn corrected_mean(&self) -> Result<Measurement, Error> {
@@ -243,7 +279,11 @@ impl Group {
         ];
         let known = [&answer.notes[..], &self.own_notes, &self.assumptions()].concat();
         let notes = Note::those(known.into_iter().map(|note| (note, true)).chain(tests));
-        let constancy = if self.is_free() { of_degrees } else { of_vectors };
+        let constancy = if self.is_free() {
+            of_degrees
+        } else {
+            answer.members.map_or(of_vectors, |fit| fit.constancy)
+        };
         Answer { members: Some(Members { count: self.members, constancy }), notes, ..answer }
     }
 

@@ -17,14 +17,12 @@ pub use analysis::Analysis;
 pub(crate) use answer::Answer;
 pub use batch::{Batch, Diagnostics, Failure};
 pub use comparison::Comparison;
+pub(crate) use constancy::{Constancy, Members};
 pub(crate) use free_angles::CommonDegree;
 #[cfg(test)]
 pub(crate) use free_angles::FreeAngles;
+#[cfg(any(test, feature = "app", feature = "cli"))]
+pub(crate) use group::{Group, Method};
 pub(crate) use mean::Average;
 pub use mean::Mean;
 pub use posterior::Posterior;
-#[cfg(any(test, feature = "app", feature = "cli"))]
-pub(crate) use {
-    constancy::Members,
-    group::{Group, Method},
-};

@@ -78,7 +78,12 @@ pub(super) enum Source {
     Vector(fn(&Analysis) -> Value<'_>),
     /// The same, and with free angles too.
     Degree(fn(&Analysis) -> Value<'_>, fn(&CommonDegree) -> Value<'_>),
+    /// Of the rows of a mean, and of readings.
+    Rows(fn(&Members) -> Value<'_>),
+    /// Of the rows of a mean alone.
     Group(fn(&Members) -> Value<'_>),
+    /// Of readings alone.
+    Fit(fn(&Members) -> Value<'_>),
     Change(fn(&Comparison) -> Value<'_>),
 }
 
@@ -87,6 +92,7 @@ pub(super) enum Source {
 pub(crate) enum Scope {
     Every,
     Group,
+    Readings,
     Comparison,
 }
 
@@ -159,8 +165,8 @@ results! {
     Detected "detected" Flag Neither Degree(|a| a.is_detected(), |c| c.is_detected);
     QuotedLimit "quoted_limit" Degree Degree Degree(|a| a.quoted_limit(), |c| c.quoted_limit);
     DetectionLevel "detection_level" Pure Neither Degree(|a| a.detection_level.as_typed(), |c| c.choices.detection_level.as_typed());
-    Members "members" Count Neither Group(|m| m.count as f64);
-    ChiSquared "chi_squared" Pure Neither Group(|m| m.constancy.map(|test| test.chi_squared));
+    Members "members" Count Neither Rows(|m| m.count as f64);
+    ChiSquared "chi_squared" Pure Neither Rows(|m| m.constancy.map(|test| test.chi_squared));
     PValueConstant "p_value_constant" Pure Neither Group(|m| m.constancy.map(|test| test.p_value));
     PValueSame "p_value_same" Pure Neither Change(|c| c.p_value_same());
     DegreeChangeLower "degree_change_lower" Degree Degree Change(|c| c.degree_change().lower);
@@ -178,6 +184,7 @@ results! {
     CorrectedSigmaQ "corrected_sigma_q" Degree Neither Vector(|a| a.measurement.whole_errors()[0]);
     CorrectedSigmaU "corrected_sigma_u" Degree Neither Vector(|a| a.measurement.whole_errors()[1]);
     CorrectedCorrelation "corrected_correlation" Pure Neither Vector(|a| a.measurement.whole_errors()[2]);
+    PValueFit "p_value_fit" Pure Neither Fit(|m| m.constancy.map(|test| test.p_value));
 }
 
 impl Field {
@@ -185,11 +192,13 @@ impl Field {
         Self::ALL.iter().copied().find(|field| field.name() == name)
     }
 
-    pub(crate) fn scope(self) -> Scope {
+    pub(crate) fn is_of(self, scope: Scope) -> bool {
         match self.source() {
-            Source::Vector(_) | Source::Degree(..) => Scope::Every,
-            Source::Group(_) => Scope::Group,
-            Source::Change(_) => Scope::Comparison,
+            Source::Vector(_) | Source::Degree(..) => scope == Scope::Every,
+            Source::Rows(_) => matches!(scope, Scope::Group | Scope::Readings),
+            Source::Group(_) => scope == Scope::Group,
+            Source::Fit(_) => scope == Scope::Readings,
+            Source::Change(_) => scope == Scope::Comparison,
         }
     }
 
@@ -202,7 +211,7 @@ impl Field {
 
     /// The results of one scope, in their order.
     pub(crate) fn of(scope: Scope) -> impl Iterator<Item = Self> {
-        Self::ALL.iter().copied().filter(move |field| field.scope() == scope)
+        Self::ALL.iter().copied().filter(move |field| field.is_of(scope))
     }
 
     /// All the results of an answer of that scope, in their order.
@@ -210,14 +219,16 @@ impl Field {
         Self::ALL
             .iter()
             .copied()
-            .filter(move |field| [Scope::Every, scope].contains(&field.scope()))
+            .filter(move |field| field.is_of(Scope::Every) || field.is_of(scope))
     }
 
     /// Undefined unless one measurement has it.
     pub(crate) fn value(self, analysis: &Analysis) -> Value<'_> {
         match self.source() {
             Source::Vector(read) | Source::Degree(read, _) => read(analysis),
-            Source::Group(_) | Source::Change(_) => Value::Undefined,
+            Source::Rows(_) | Source::Group(_) | Source::Fit(_) | Source::Change(_) => {
+                Value::Undefined
+            }
         }
     }
 }

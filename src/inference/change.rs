@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::Level;
 use super::credible::{AnglePosterior, DegreePosterior};
 use crate::distribution::angle::sky_degrees;
-use crate::math::distribution::{Distribution, shortest_interval};
+use crate::math::distribution::Distribution;
 use crate::math::smooth::Smooth;
 use crate::math::tabulated::difference::Difference;
 use crate::math::tabulated::{Domain, Tabulated, knots_around_peak};
@@ -47,8 +47,7 @@ impl DegreeChange {
 
     /// The shortest credible interval.
     pub(crate) fn interval(&self, level: Level) -> Solved<Interval> {
-        let ends = shortest_interval(&self.table, level.outside(), |ends| ends.middle().abs())?
-            .map(|end| self.origin + end * self.unit);
+        let ends = self.table.shortest(level.outside())?.map(|end| self.origin + end * self.unit);
         Ok(Interval::new(ends.lower.min(ends.upper), ends.lower.max(ends.upper)))
     }
 

@@ -186,7 +186,6 @@ impl DegreePosterior {
     /// The shortest credible interval.
     pub(crate) fn interval(&self, level: Level) -> Solved<Interval> {
         let outside = level.outside();
-        let distance = |interval: Interval| interval.middle().abs();
         match self {
             Self::Polar(posterior) => posterior.shortest(outside),
             Self::Jeffreys(posterior) => posterior.shortest(outside),
@@ -195,11 +194,7 @@ impl DegreePosterior {
                 None => direct.tabulated()?.interval(level),
             },
             Self::Tabulated { table, origin } => {
-                let ends = match table.shortest_in_long_tail(outside)? {
-                    Some(ends) => ends,
-                    None => shortest_interval(table, outside, distance)?,
-                };
-                Ok(ends.map(|end| end + origin))
+                Ok(table.shortest(outside)?.map(|end| end + origin))
             }
         }
     }

@@ -10,7 +10,7 @@ mod panel;
 mod peak;
 mod window;
 
-use super::distribution::{Distribution, Placement};
+use super::distribution::{Distribution, Placement, shortest_interval};
 use super::{Interval, NoConvergence, Solved, roots};
 pub(crate) use panel::PanelPoints;
 use panel::{Draft, LOCAL, MARKS, Mark, Panel};
@@ -108,10 +108,16 @@ impl Tabulated {
         ((panel.mass_before + panel.all_at(panel.local(x))[0]) / self.total).clamp(0.0, 1.0)
     }
 
+    /// On a line, the shortest interval that leaves the mass `outside`. Of two, that nearer to zero.
+    pub(crate) fn shortest(&self, outside: f64) -> Solved<Interval> {
+        self.shortest_in_long_tail(outside)?
+            .map_or_else(|| shortest_interval(self, outside, |ends| ends.middle().abs()), Ok)
+    }
+
     /// The shortest interval of a density with one peak, if its upper end lies far out in a tail that
     /// falls only as a power. The density there is near rounding, so no Newton step can balance it.
     /// But little mass then lies below the interval, and the two ends can be found in turn.
-    pub(crate) fn shortest_in_long_tail(&self, outside: f64) -> Solved<Option<Interval>> {
+    fn shortest_in_long_tail(&self, outside: f64) -> Solved<Option<Interval>> {
         let (start, mut upper) = (self.range().lower, self.upper_quantile(outside)?);
         let bulk = self.quantile(0.9)?;
         if upper - bulk < 100.0 * (bulk - start) {

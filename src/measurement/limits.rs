@@ -33,9 +33,14 @@ pub(crate) fn check(key: Key, value: f64) -> Result<f64, Error> {
             (check_size(key, value).is_ok(), "must lie between 1e-30 and 1e30")
         }
         Sigma | SigmaQ | SigmaU => (false, "must be above zero"),
-        StokesI | SigmaStokesQ | SigmaStokesU | SigmaPolarizedIntensity | Counts => {
-            (value > 0.0, "must be above zero")
-        }
+        StokesI
+        | SigmaReading
+        | SigmaOrdinary
+        | SigmaExtraordinary
+        | SigmaStokesQ
+        | SigmaStokesU
+        | SigmaPolarizedIntensity
+        | Counts => (value > 0.0, "must be above zero"),
         SigmaAngleOffset => ((0.0..=90.0).contains(&value), "must lie between 0° and 90°"),
         Repeats | Dof | Trials if value > MAX_COUNT => (false, "must be at most 1e12"),
         Repeats => (value >= 2.0 && value.fract() == 0.0, "must be a whole number, at least 2"),

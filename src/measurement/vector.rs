@@ -6,7 +6,7 @@ use super::corrections::Corrections;
 use super::limits::{
     CLEARLY_UNEQUAL, MAX_RELATIVE_ERROR_OF_I, MAX_SNR, check_shape, check_size, check_snr,
 };
-use crate::choices::Debiased;
+use crate::choices::{Debiased, Noise};
 use crate::distribution::angle::{plane_radians, sky_degrees};
 use crate::distribution::covariance::ErrorEllipse;
 use crate::error::Error;
@@ -67,6 +67,18 @@ impl Intensity {
     }
 }
 
+/// How readings were fitted, and how well.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Goodness {
+    pub(crate) readings: usize,
+    pub(crate) has_two_beams: bool,
+    pub(crate) noise: Noise,
+    /// With three degrees of freedom less than there are readings. Their scatter gives none.
+    pub(crate) chi_squared: Option<f64>,
+    /// The fitted I is less than ten times its error.
+    pub(crate) is_dim: bool,
+}
+
 /// How a measurement came about. Its own results do not depend on this.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Origin {
@@ -78,6 +90,8 @@ pub(crate) struct Origin {
     pub(crate) repeats: Option<f64>,
     pub(crate) looks_like_fraction: bool,
     pub(crate) is_from_counts: bool,
+    /// The fit of the readings that it came from.
+    pub(crate) fit: Option<Goodness>,
     /// The debiasing that was undone.
     pub(crate) debiased: Debiased,
     /// The corrections that were applied.

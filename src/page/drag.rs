@@ -4,6 +4,7 @@ use crate::Measurement;
 use crate::choices::Debiased;
 use crate::distribution::angle::{plane_radians, sky_degrees};
 use crate::key::Key;
+use crate::measurement::forms::Signal;
 use crate::report::rounding::Places;
 use crate::text::inputs::Inputs;
 use crate::text::number::tidy;
@@ -11,6 +12,10 @@ use crate::text::number::tidy;
 impl Inputs {
     /// Moves the corrected vector, in whichever form it is given. What is `None` stays as it is.
     pub(crate) fn move_to(&mut self, degree: Option<f64>, angle: Option<f64>) {
+        // Readings follow from no one vector.
+        if self.form().signal == Signal::Readings {
+            return;
+        }
         let (Ok(raw), Ok(given)) = (self.measurement(), self.given()) else { return };
         let Ok(corrections) = self.choices().and_then(|choices| given.corrections(&choices)) else {
             return;

@@ -1,5 +1,6 @@
 //! Carrying a measurement into another form or unit.
 
+use super::grid::EXAMPLES;
 use crate::distribution::angle::{plane_radians, sky_degrees};
 use crate::key::Key;
 use crate::measurement::forms::{self, COUNTS, Form, Signal};
@@ -18,13 +19,15 @@ pub(crate) enum Tab {
     Normalized,
     Stokes,
     Counts,
+    Readings,
 }
 
 impl Tab {
-    pub(crate) const ALL: [Self; 4] = [Self::Polar, Self::Normalized, Self::Stokes, Self::Counts];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Polar, Self::Normalized, Self::Stokes, Self::Counts, Self::Readings];
 
     pub(crate) fn label(self) -> &'static str {
-        ["P, σ", "q, u", "I, Q, U", "Counts"][self as usize]
+        ["P, σ", "q, u", "I, Q, U", "Counts", "Readings"][self as usize]
     }
 
     /// The form in which it opens.
@@ -35,6 +38,7 @@ impl Tab {
             Self::Normalized => &forms::QU_AND_ERRORS,
             Self::Stokes => &forms::STOKES,
             Self::Counts => &forms::DEGREE_AND_COUNTS,
+            Self::Readings => &forms::TWO_BEAMS,
         }
     }
 }
@@ -46,6 +50,7 @@ impl Inputs {
             Signal::Polar => Tab::Polar,
             Signal::Normalized => Tab::Normalized,
             Signal::Stokes | Signal::Intensity => Tab::Stokes,
+            Signal::Readings => Tab::Readings,
         }
     }
 
@@ -132,6 +137,10 @@ impl Inputs {
 
     /// The same measurement in another form. It tells what had to be dropped or assumed.
     pub(crate) fn carry_to(&mut self, tab: Tab) -> Option<&'static str> {
+        if tab == Tab::Readings {
+            self.load_readings(EXAMPLES[0].1.iter().copied());
+            return Some("These readings are an example. Type or paste your own.");
+        }
         let measurement = self.measurement();
         self.retain(|key| !key.is_own() || key.is_sampling());
         let Ok(measurement) = measurement else {
@@ -139,6 +148,10 @@ impl Inputs {
             return None;
         };
         let places = Places::of(CARRIED * measurement.sigma(), 1);
+        // The scatter of readings has degrees of freedom that no input states yet.
+        if let Some(dof) = measurement.sampling.dof.filter(|_| !self.has(Key::Repeats)) {
+            self.set(Key::Dof, tidy(dof));
+        }
         let range = self.angle_range().unwrap_or_default();
         for (key, value) in (tab.form(measurement.errors.is_circle()).express)(&measurement) {
             let value = if key == Key::Angle { range.fold(value) } else { value };

@@ -4,6 +4,7 @@ mod drag;
 mod edit;
 pub(crate) mod fault;
 pub(crate) mod forms;
+pub(crate) mod grid;
 pub(crate) mod key;
 #[cfg(any(test, feature = "app"))]
 pub(crate) mod lessons;

@@ -6,7 +6,7 @@ use super::corrections;
 use super::latex::signs;
 use super::rounding::{Places, latex_number};
 use super::verdict::{Limit, limit, why_unconstrained};
-use crate::choices::Debiased;
+use crate::choices::{Debiased, Noise};
 use crate::inference::sampling::Sampling;
 use crate::text::number::tidy;
 use crate::unit::Scale;
@@ -25,6 +25,7 @@ pub(super) fn methods(
     let counts = r"The errors of $q$ and $u$ follow from the counts \citep{Elsner2012}.";
     let sentences = [
         origin.is_from_counts.then(|| counts.into()),
+        origin.fit.map(|fit| fitted(&number(fit.readings as f64), fit.has_two_beams, fit.noise)),
         undone,
         Some(corrections::latex(&origin.corrections, analysis.measurement.unit)),
         dof.map(|_| estimated_errors(&origin_of_errors(origin.repeats, dof))),
@@ -91,6 +92,17 @@ pub(crate) fn estimated_errors(origin: &str) -> String {
     format!(
         "The errors are estimated{origin}, so we use Student's likelihood in place of the Gaussian."
     )
+}
+
+pub(crate) fn fitted(count: &str, has_two_beams: bool, noise: Noise) -> String {
+    let beams =
+        if has_two_beams { "two beams, with their relative gain left free" } else { "one beam" };
+    let errors = match noise {
+        Noise::Given => "the given errors",
+        Noise::Photons => "the errors of photon counts",
+        Noise::Scatter => "errors from their scatter",
+    };
+    format!("We fitted $q$ and $u$ to {count} readings in {beams}, by least squares with {errors}.")
 }
 
 pub(crate) fn trials(count: &str) -> String {

@@ -25,6 +25,6 @@ pub(crate) use verdict::Limit;
 pub(crate) use {
     approach::{qualifiers, suffix},
     bibtex::PAPER_BIBTEX,
-    text::estimator_phrase,
+    text::{estimator_phrase, goodness},
     verdict::{Verdict, limit, verdict},
 };

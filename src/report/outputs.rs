@@ -59,7 +59,16 @@ impl<'a> Report<'a> {
     }
 
     fn fields(&self) -> Vec<Field> {
-        Field::up_to(self.compared.map_or(Scope::Every, |_| Scope::Comparison)).collect()
+        let scopes = [
+            Some(Scope::Every),
+            self.compared.map(|_| Scope::Comparison),
+            self.analysis.measurement.origin.fit.map(|_| Scope::Readings),
+        ];
+        Field::ALL
+            .iter()
+            .copied()
+            .filter(|field| scopes.iter().flatten().any(|&scope| field.is_of(scope)))
+            .collect()
     }
 }
 

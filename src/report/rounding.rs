@@ -1,5 +1,6 @@
 //! Rounding as a journal would: two significant digits of the error, and the value to match.
 
+use crate::engine::Constancy;
 use crate::engine::results::{Field, Value};
 use crate::unit::{AngleRange, Quantity};
 use crate::{Analysis, Interval};
@@ -232,7 +233,18 @@ pub(crate) fn rounded_p_value(p_value: f64) -> String {
     }
 }
 
-/// The same as LaTeX mathematics.
+/// "χ² = 9.13 for 13 degrees of freedom, p-value 0.77"
+pub(crate) fn test(test: Constancy) -> String {
+    let (chi_squared, dof) = (Places(2).text(test.chi_squared), test.degrees_of_freedom);
+    let noun = if dof == 1 { "degree" } else { "degrees" };
+    format!(
+        "χ² = {chi_squared} for {} {noun} of freedom, p-value {}",
+        counted(dof),
+        rounded_p_value(test.p_value)
+    )
+}
+
+/// A p-value as LaTeX mathematics.
 pub(crate) fn latex_p_value(p_value: f64) -> String {
     let text = rounded_p_value(p_value);
     text.strip_prefix("< ")

@@ -6,8 +6,11 @@ use super::approach::{Approach, qualifiers, suffix};
 use super::corrections;
 use super::rounding::{self, Quote, Spread, angle_places, degree_places, significant};
 use super::verdict::{Verdict, verdict};
+use crate::choices::Noise;
 use crate::distribution::angle::sky_degrees;
+use crate::engine::Members;
 use crate::engine::results::Field;
+use crate::measurement::Goodness;
 use crate::unit::Scale;
 use crate::{Analysis, Estimator, Note};
 
@@ -79,6 +82,7 @@ fn details(analysis: &Analysis, approach: Approach) -> Vec<Line> {
         let names = corrections::names(&origin.corrections).join(", ");
         vec![("Measured", raw(analysis) + &undone), ("Corrected", format!("{values}  ({names})"))]
     };
+    rows.extend(origin.fit.map(|fit| ("Fit", goodness(fit))));
     let credible = range(Field::CredibleLower, Field::CredibleUpper);
     let confidence = range(Field::ConfidenceLower, Field::ConfidenceUpper);
     rows.push(("Credible", format!("{credible}  ({} prior)", analysis.prior().name())));
@@ -89,6 +93,17 @@ fn details(analysis: &Analysis, approach: Approach) -> Vec<Line> {
         rows.push(("Confidence", format!("{confidence}  (tangential)")));
     }
     rows
+}
+
+/// "16 readings in two beams; χ² = 9.1 for 13 degrees of freedom, p-value 0.77"
+pub(crate) fn goodness(fit: Goodness) -> String {
+    let beams = if fit.has_two_beams { "two beams" } else { "one beam" };
+    let test = match Members::from(fit).constancy {
+        Some(test) => rounding::test(test),
+        None if fit.noise == Noise::Scatter => "errors from their scatter".into(),
+        None => "too few to test the curve".into(),
+    };
+    format!("{} readings in {beams}; {test}", fit.readings)
 }
 
 /// The measurement before its corrections.

@@ -22,6 +22,8 @@ pub(crate) struct Outcome {
     numbers: Box<[f64]>,
     /// The results that are names.
     names: Box<[(Field, &'static str)]>,
+    /// The row is usable, but has no answer by itself: it is a reading, or has no errors.
+    pub(crate) awaits_group: bool,
     pub(crate) own_notes: Vec<Note>,
     /// Why it failed, or what is odd about its cells.
     remarks: Vec<String>,
@@ -37,7 +39,12 @@ pub(crate) struct Outcome {
 impl Outcome {
     #[cfg(any(test, feature = "app"))]
     pub(crate) fn new(plan: &Plan, row: &Row) -> Self {
-        Self::quoting(plan, row, Approach::Credible)
+        match plan.needs_groups().then(|| plan.parse(row)) {
+            Some(Ok(Parsed { remarks, .. })) => {
+                Self { awaits_group: true, remarks, ..Self::default() }
+            }
+            _ => Self::quoting(plan, row, Approach::Credible),
+        }
     }
 
     /// `approach` says which intervals are rounded for a reader.
@@ -89,6 +96,10 @@ impl Outcome {
         }
     }
 
+    pub(crate) fn has_failed(&self) -> bool {
+        self.answer.is_none() && !self.awaits_group
+    }
+
     pub(crate) fn is_detection(&self) -> bool {
         self.answer.as_ref().is_some_and(|answer| answer.limit.is_none())
     }
@@ -136,7 +147,7 @@ pub(crate) struct Tally {
 
 impl Tally {
     pub(crate) fn count(&mut self, outcome: &Outcome) {
-        self.failed += u64::from(outcome.answer.is_none());
+        self.failed += u64::from(outcome.has_failed());
         self.detected += u64::from(outcome.is_detection());
         self.marginal += u64::from(outcome.is_marginal);
         self.count_row(outcome.disagreement);

@@ -14,6 +14,9 @@ fn edited(fragment: &str, change: impl Fn(&mut Inputs)) -> String {
     link::write(&link)
 }
 
+/// Readings follow from no one measurement.
+const CARRYING: [Tab; 4] = [Tab::Polar, Tab::Normalized, Tab::Stokes, Tab::Counts];
+
 #[test]
 fn every_tab_carries_the_measurement_over() {
     for start in [
@@ -21,7 +24,7 @@ fn every_tab_carries_the_measurement_over() {
         "q=0.02&u=-0.03&sigma=0.01&unit=fraction",
         "snr=1e5&sigma=1e-4&angle=12.3456789",
     ] {
-        for tab in Tab::ALL {
+        for tab in CARRYING {
             let carried = edited(start, |inputs| _ = inputs.carry_to(tab));
             assert_eq!(link::read(&carried).inputs.tab(), tab);
             let (before, after) = (analyse(start), analyse(&carried));
@@ -56,12 +59,12 @@ fn the_error_of_the_intensity_carries_over_as_a_correlation() {
 fn a_change_of_tab_invents_no_measurement_and_tells_what_it_drops() {
     let faulty = "degree=7.45&sigma=1.8&angle=";
     assert_eq!(edited(faulty, |inputs| _ = inputs.carry_to(Tab::Normalized)), "q=&u=&sigma=");
-    for tab in Tab::ALL {
+    for tab in CARRYING {
         let mut inputs = link::read(faulty).inputs;
         inputs.carry_to(tab);
         assert_eq!(inputs.tab(), tab);
     }
-    let told = |link| Tab::ALL.map(|tab| link::read(link).inputs.carry_to(tab).is_some());
+    let told = |link| CARRYING.map(|tab| link::read(link).inputs.carry_to(tab).is_some());
     assert_eq!(told("snr=3"), [false, false, false, true]);
     assert_eq!(told("q=3&u=3&sigma_q=5&sigma_u=1"), [true, false, false, true]);
     assert_eq!(told("q=3&u=3&sigma=1&correlation=0.9"), [true, false, false, true]);
@@ -103,7 +106,7 @@ fn a_change_of_unit_keeps_the_measurement() {
 
 #[test]
 fn a_marker_moves_the_measurement_in_every_form() {
-    for tab in Tab::ALL {
+    for tab in CARRYING {
         let moved = analyse(&edited("snr=3&sigma=1.5&angle=100", |inputs| {
             inputs.carry_to(tab);
             inputs.move_to(Some(6.0), None);

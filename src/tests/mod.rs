@@ -3,6 +3,7 @@
 mod arrays;
 mod corrections;
 mod editing;
+mod grid;
 mod identities;
 mod input;
 mod interpolation;

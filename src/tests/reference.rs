@@ -95,6 +95,12 @@ fn elliptical_errors_match_the_reference() {
     check(include_str!("../../tests/reference/elliptical.csv"));
 }
 
+#[cfg_attr(target_arch = "wasm32", wasm_bindgen_test::wasm_bindgen_test)]
+#[test]
+fn estimated_errors_ratios_and_readings_match_the_reference() {
+    check(include_str!("../../tests/reference/realistic.csv"));
+}
+
 #[test]
 #[ignore = "scripts/sweep makes its table"]
 fn a_dense_sweep_matches_mpmath() {

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::{choice, number, pair};
-#[cfg(any(test, feature = "app"))]
+use super::{choice, number, pair, readings};
 use crate::Measurement;
-use crate::choices::{Choices, Debiased};
+use crate::choices::{Choices, Debiased, Noise};
 use crate::key::Key;
+use crate::measurement::forms::{Readings, Signal};
 use crate::measurement::{Form, Given, KeySet, check};
 use crate::unit::{AngleRange, Scale};
 use crate::{Analysis, Error, Estimator, Level, Prior};
@@ -116,6 +116,10 @@ impl Inputs {
         }
     }
 
+    pub(crate) fn noise(&self) -> Result<Option<Noise>, Error> {
+        self.has(Key::Noise).then(|| self.choice(Key::Noise, &Noise::ALL, Noise::name)).transpose()
+    }
+
     /// `None` is the recommended one.
     pub(crate) fn estimator(&self) -> Result<Option<Estimator>, Error> {
         let options: Vec<_> = [None].into_iter().chain(Estimator::ALL.map(Some)).collect();
@@ -134,6 +138,7 @@ impl Inputs {
             detection_level: self.detection_level()?,
             angle_range: self.angle_range()?,
             is_mirrored: self.is_mirrored()?,
+            noise: self.noise()?,
         })
     }
 
@@ -148,13 +153,16 @@ impl Inputs {
             Key::Estimator => self.estimator().err(),
             Key::DetectionLevel => self.detection_level().err(),
             Key::Mirrored => self.is_mirrored().err(),
+            Key::Noise => self.noise().err(),
+            // Lists are right or wrong only together.
+            _ if key.is_list() => None,
             _ => self.number(key).err(),
         }
     }
 
     /// The two texts in one such as `4.2 ± 1.4`, where the input has an error.
     pub(crate) fn pair(&self, key: Key) -> Option<[String; 2]> {
-        pair::split(self.get(key)?).filter(|_| key.error().is_some())
+        pair::split(self.get(key)?).filter(|_| key.error().is_some() && !key.is_list())
     }
 
     /// The value of a numeric input, or its default.
@@ -190,7 +198,9 @@ impl Inputs {
     pub(crate) fn given(&self) -> Result<Given, Error> {
         let mut given = Given::default();
         for key in self.numeric_keys().iter() {
-            self.typed(key)?.into_iter().for_each(|value| given.set(key, value));
+            // A list has no one value, but it still says which form is meant.
+            let value = if key.is_list() { Some(0.0) } else { self.typed(key)? };
+            value.into_iter().for_each(|value| given.set(key, value));
         }
         Ok(given)
     }
@@ -216,9 +226,26 @@ impl Inputs {
     /// The measurement before its corrections.
     #[cfg(any(test, feature = "app"))]
     pub(crate) fn measurement(&self) -> Result<Measurement, Error> {
-        let choices =
-            Choices { unit: self.unit()?, debiased: self.debiased()?, ..Choices::default() };
-        self.measured().given()?.measurement(&choices)
+        let choices = Choices {
+            unit: self.unit()?,
+            debiased: self.debiased()?,
+            noise: self.noise()?,
+            ..Choices::default()
+        };
+        let measured = self.measured();
+        measured.reduced(&measured.given()?, &choices)
+    }
+
+    fn reduced(&self, given: &Given, choices: &Choices) -> Result<Measurement, Error> {
+        if self.form().signal != Signal::Readings {
+            return given.measurement(choices);
+        }
+        given.fitted(&self.readings(choices)?[0], choices)
+    }
+
+    /// The readings that are used, and those that are left out.
+    pub(crate) fn readings(&self, choices: &Choices) -> Result<[Readings; 2], Error> {
+        readings::parse(self.keys(), |key| self.get(key).unwrap_or_default(), choices)
     }
 
     /// The inputs that [`Self::measurement`] reads.
@@ -236,8 +263,11 @@ impl Inputs {
     /// Every result, or every fault: each input is checked even if another has failed.
     pub(crate) fn analyse(&self) -> Result<Analysis, Vec<Error>> {
         let analyse = || {
-            let choices = self.choices()?;
-            Analysis::with(self.given()?.corrected(&choices)?, &choices)
+            let (choices, given) = (self.choices()?, self.given()?);
+            Analysis::with(
+                self.reduced(&given, &choices)?.corrected(&given.corrections(&choices)?)?,
+                &choices,
+            )
         };
         analyse().map_err(|first| {
             let faults = self.faults();

@@ -2,6 +2,8 @@
 
 pub(crate) mod choice;
 pub(crate) mod inputs;
+pub(crate) mod list;
 pub(crate) mod number;
 pub(crate) mod pair;
+mod readings;
 mod value;

@@ -193,6 +193,7 @@ impl Case {
             "angle_confidence_lower",
             "angle_confidence_half_width",
             "p_value_constant",
+            "p_value_fit",
         ];
         // With free angles, every result costs a posterior.
         let is_slow =
@@ -234,7 +235,7 @@ impl Case {
             );
             row.false_alarms(
                 &format!("constancy, {signal}"),
-                results.get("p_value_constant").map_or(&[], |it| it),
+                results.get("p_value_constant").or(results.get("p_value_fit")).map_or(&[], |it| it),
             );
         }
         row.finish();

@@ -5,4 +5,5 @@
 mod comparisons;
 mod counting;
 mod means;
+mod readings;
 mod single;

@@ -178,7 +178,7 @@ fn real_observations_match_the_shared_cases() {
     let cases: Value =
         serde_json::from_str(&std::fs::read_to_string(shared_path("reference/real.json")).unwrap())
             .unwrap();
-    for case in cases.as_array().unwrap().iter().filter(|case| case["verb"] != "reduce") {
+    for case in cases.as_array().unwrap() {
         let word = |value: &Value| value.to_string().replace('"', "");
         let (found, expected) = match case["input"].as_object() {
             Some(input) => {
@@ -210,4 +210,13 @@ fn real_observations_match_the_shared_cases() {
             assert!(is_same, "{name} is {}: {case}", found[name]);
         }
     }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_standard_star_reduces_to_what_its_observers_found() {
+    let table = std::fs::read_to_string(shared_path("data/sparc4_hilt652.csv")).unwrap();
+    let row = &run("reduce - --json", &table).rows()[0];
+    assert_near(&row["estimate"], 4.33, 0.03);
+    assert_near(&row["angle"], 77.1, 0.2);
 }

@@ -71,10 +71,6 @@ fn follow(verb: &str, file: &Path) -> usize {
                 }
                 options => (verb, options),
             };
-            // Readings have tests of their own.
-            if verb == "reduce" {
-                continue;
-            }
             let next = run_on(verb, file, options);
             let context = format!("{}: {suggestion}\n{}", file.display(), next.messages);
             assert!(next.status < 2 && (solved(&next) > 0 || solved(&first) == 0), "{context}");

@@ -13,6 +13,7 @@ import cases
 import combining
 import comparing
 import functions
+import realistic
 import results
 from link import Measurement, parse
 from precise import Real
@@ -72,6 +73,12 @@ def group_table(
         yield [" ".join(links), *(cell(value) for value in values)]
 
 
+def realistic_table() -> Iterator[list[str]]:
+    yield ["link", *realistic.NAMES]
+    for link in realistic.CASES:
+        yield [link, *(cell(value) for value in realistic.everything(link))]
+
+
 def function_table() -> Iterator[list[str]]:
     yield ["function", "x", "y", "value"]
     for name, x, y, value in functions.rows():
@@ -83,6 +90,7 @@ def main() -> None:
         "circular": result_table(cases.CIRCULAR, CIRCULAR, results.everything),
         "priors": result_table(cases.PRIORS, PRIORS, results.bayesian),
         "elliptical": result_table(cases.ELLIPTICAL, ELLIPTICAL, without_confidence),
+        "realistic": realistic_table(),
         "functions": function_table(),
         "comparisons": pair_table(),
         "means": group_table(combining.MEAN, combining.mean),

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::counts::CountsNeeded;
 use super::fields::field;
+use super::readings::Readings;
 use crate::app::controls::Segmented;
 use crate::app::state::State;
 use crate::chart::calculator::Motion;
@@ -16,6 +17,7 @@ use crate::text::inputs::Inputs;
 pub(super) fn Form() -> impl IntoView {
     let state = State::here();
     let form = Memo::new(move |_| state.choices.read().form());
+    let has_readings = Memo::new(move |_| state.choices.read().tab() == Tab::Readings);
     let keys = Memo::new(move |_| keys(&state.choices.read()));
     let strays = Memo::new(move |_| state.choices.read().keys().strays().collect::<Vec<_>>());
     let stray = move |key: Key| {
@@ -35,7 +37,8 @@ pub(super) fn Form() -> impl IntoView {
     };
     view! {
         <Tabs>
-            <div class="fields" class:paired=move || form.get().has(Key::StokesI)>
+            <Show when=move || has_readings.get()><Readings /></Show>
+            <div class="fields" hidden=has_readings class:paired=move || form.get().has(Key::StokesI)>
                 <For each=move || keys.get() key=move |&key| (key, form.get_untracked().takes_unit(key)) children=move |key| field(state, key) />
             </div>
         </Tabs>
@@ -53,7 +56,7 @@ fn keys(choices: &Inputs) -> Vec<Key> {
     let is_shown = |&key: &Key| match key {
         Key::Covariance => has_covariance,
         Key::Correlation => choices.has(key) || (*form == QU_AND_ERRORS && !has_covariance),
-        _ => !choices.ignores(key),
+        _ => !choices.ignores(key) && !key.is_list(),
     };
     form.inputs.iter().copied().filter(is_shown).collect()
 }

@@ -9,6 +9,7 @@ mod fields;
 mod form;
 mod options;
 mod paper;
+mod readings;
 mod results;
 mod share;
 

@@ -10,6 +10,8 @@ use crate::app::state::State;
 use crate::chart::calculator::Motion;
 use crate::choices::{Choices, Debiased};
 use crate::key::Key;
+use crate::page::forms::Tab;
+use crate::page::grid::EXAMPLES;
 use crate::page::presets::{PRESETS, Preset};
 use crate::text::inputs::{Inputs, RECOMMENDED};
 use crate::unit::AngleRange;
@@ -151,6 +153,10 @@ fn Presets() -> impl IntoView {
     let button = move |preset: &'static Preset| {
         view! { <button type="button" on:click=move |_| state.edit(Motion::Jump, |inputs| inputs.try_out(preset))>{preset.name}</button> }
     };
+    let has_readings = Memo::new(move |_| state.choices.read().tab() == Tab::Readings);
+    let example = move |(name, lists): (&'static str, &'static [(Key, &'static str)])| {
+        view! { <button type="button" on:click=move |_| state.edit(Motion::Jump, |inputs| inputs.load_readings(lists.iter().copied()))>{name}</button> }
+    };
     let credit = Memo::new(move |_| {
         let inputs = state.inputs.read();
         let is_loaded = |preset: &&Preset| {
@@ -167,7 +173,10 @@ fn Presets() -> impl IntoView {
     view! {
         <div class="presets" role="group" aria-label="Measurements to try">
             <strong>"Try"</strong>
-            {PRESETS.iter().map(button).collect_view()}
+            {move || match has_readings.get() {
+                true => EXAMPLES.map(example).into_any(),
+                false => PRESETS.iter().map(button).collect_view().into_any(),
+            }}
         </div>
         <p class="hint">{credit}</p>
     }

@@ -89,7 +89,7 @@ pub(super) fn List(session: Session, results: Arc<Results>) -> impl IntoView {
     view! {
         <div class="card table-list">
             <div class="table-bar">
-                <p class="hint">"A row opens in the calculator; a heading sorts."{hint}{filtered}</p>
+                <p class="hint">{(!results.read_value().plan.needs_groups()).then_some("A row opens in the calculator. ")}"A heading sorts."{hint}{filtered}</p>
                 {move || (rows.get() > PAGE_ROWS).then(|| pager(session.page, rows.get()))}
             </div>
             <div class="table-common">{common_notes}</div>
@@ -164,7 +164,7 @@ fn row(
     combining: Combining,
 ) -> AnyView {
     let outcome = &results.outcomes[index];
-    let (has_failed, can_open) = (outcome.answer.is_none(), results.inputs(index).is_some());
+    let (has_failed, can_open) = (outcome.has_failed(), results.inputs(index).is_some());
     let cell = |&heading: &Heading| {
         let text = results.text(index, heading);
         Some(match heading {

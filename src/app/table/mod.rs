@@ -36,7 +36,7 @@ pub(super) fn Table(session: Session) -> impl IntoView {
         let (combining, save) =
             (session.combining, move || view! { <SaveButtons session of_groups=true /> });
         Some(view! {
-            <Charts session results=results.clone() />
+            {(!results.plan.needs_groups()).then(|| view! { <Charts session results=results.clone() /> })}
             <Panel combining results=results.clone() save />
             <List session results=results.clone() />
             <Compare combining results />

@@ -12,6 +12,7 @@ use crate::key::Key;
 use crate::page::sheet::Sheet;
 use crate::page::sheet::{Filter, Heading, Results};
 use crate::report::rounding::counted;
+use crate::table::mapping::RowsHold;
 use crate::table::read::Arrangement;
 use crate::table::{Message, Options, Plan, Reader, Remedy, selection};
 
@@ -67,6 +68,8 @@ pub(crate) struct Session {
     pub(super) results: Lasting<Option<Arc<Results>>>,
     /// Why there is no sheet, or no results.
     pub(super) fault: Lasting<Option<String>>,
+    /// The table has no errors, and they could come from the scatter of its rows.
+    pub(super) offers_scatter: Lasting<bool>,
     pub(super) work: Lasting<Option<Work>>,
     is_current: Lasting<bool>,
     pub(super) sorting: Lasting<Sorting>,
@@ -100,6 +103,7 @@ impl Session {
             options: Lasting::default(),
             results: Lasting::default(),
             fault: Lasting::default(),
+            offers_scatter: Lasting::default(),
             work: Lasting::default(),
             is_current: Lasting::default(),
             sorting: Lasting::default(),
@@ -224,7 +228,7 @@ impl Session {
         let typed = self.state.inputs.get_untracked();
         let mut settings = typed.clone();
         settings.retain(|key| QUOTING.contains(&key) && typed.fault(key).is_none());
-        self.options.set(Options { settings, ..Options::default() });
+        self.options.set(Options { settings, rows: RowsHold::Either, ..Options::default() });
         self.name.set(name.into());
         self.sort(Sorting::default());
         self.against.set(None);
@@ -320,6 +324,9 @@ impl Session {
                 self.filter_column.set(sources);
                 self.combining.start_from(sources);
             }
+            if results.plan.needs_groups() {
+                self.combining.require(results.plan.setup().is_none());
+            }
             self.results.set(Some(Arc::new(results)));
             self.is_current.set(true);
             self.work.set(None);
@@ -329,6 +336,9 @@ impl Session {
 
     fn fail(self, message: Message) {
         self.cancel();
+        let is_scatter = |remedy: &Remedy| matches!(remedy, Remedy::Subcommand("combine", _));
+        self.offers_scatter
+            .set(message.alternatives.iter().flat_map(|it| &it.remedies).any(is_scatter));
         self.fault.set(Some(message.whole_text()));
     }
 }

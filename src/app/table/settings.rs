@@ -9,8 +9,9 @@ use super::columns::{column, entries, typed};
 use super::session::Session;
 use crate::app::controls::Segmented;
 use crate::app::select::Select;
-use crate::choices::Debiased;
+use crate::choices::{Debiased, Noise};
 use crate::key::Key;
+use crate::measurement::forms::{ONE_BEAM, Signal as Kind, TWO_BEAMS};
 use crate::page::sheet::Sheet;
 use crate::table::Plan;
 use crate::table::mapping::forms::{FORMS, Form, RECORDED};
@@ -25,6 +26,7 @@ const UNITS: Choices = &[("percent", "Percent"), ("fraction", "Fraction"), ("flu
 const METHODS: Choices =
     &[("no", "No"), ("ebal", "√(P² − σ²)"), ("mas", "MAS"), ("george", "George")];
 const MIRRORED: Choices = &[("no", "No"), ("yes", "Yes")];
+const NOISES: Choices = &[("given", "Given"), ("photons", "Photons"), ("scatter", "Scatter")];
 const ANGLE_UNITS: Choices = &[("deg", "Degrees"), ("rad", "Radians")];
 const LEVELS: Choices = &[("1sigma", "1σ"), ("2sigma", "2σ"), ("3sigma", "3σ")];
 const PRIORS: Choices = &[("polar", "Polar"), ("bounded", "Bounded"), ("jeffreys", "Jeffreys")];
@@ -75,8 +77,12 @@ pub(super) fn Settings(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
 fn Columns(session: Session, sheet: Arc<Sheet>, plan: Memo<Option<Plan>>) -> impl IntoView {
     let entries = entries(&sheet);
     let has_record = sheet.sample.has_record();
-    let forms: Vec<&'static Form> =
-        has_record.then_some(&RECORDED).into_iter().chain(&FORMS).collect();
+    let forms: Vec<&'static Form> = has_record
+        .then_some(&RECORDED)
+        .into_iter()
+        .chain(&FORMS)
+        .chain(&[ONE_BEAM, TWO_BEAMS])
+        .collect();
     let labels = forms.iter().map(|form| form.label.into()).collect();
     let forms = StoredValue::new(forms);
     let proposal =
@@ -86,7 +92,9 @@ fn Columns(session: Session, sheet: Arc<Sheet>, plan: Memo<Option<Plan>>) -> imp
         session.change(|options| {
             options.form = Some(forms.read_value()[position]);
             options.columns.retain(|key, _| !key.is_measured());
-            options.settings.retain(|key| !key.is_measured() && key != Key::Debiased);
+            options
+                .settings
+                .retain(|key| !key.is_measured() && key != Key::Debiased && key != Key::Noise);
         });
     };
     let inputs = move || {
@@ -124,6 +132,11 @@ fn Columns(session: Session, sheet: Arc<Sheet>, plan: Memo<Option<Plan>>) -> imp
         let read = |inputs: &Inputs| inputs.debiased().map(Debiased::name);
         form.get().is_polar().then(|| setting(session, plan, Key::Debiased, METHODS, read))
     };
+    let noise = move || {
+        let read = |inputs: &Inputs| Ok(inputs.noise()?.map_or("", Noise::name));
+        (form.get().signal == Kind::Readings)
+            .then(|| setting(session, plan, Key::Noise, NOISES, read))
+    };
     view! {
         <section class="table-columns">
             <h3>"Columns"</h3>
@@ -138,6 +151,7 @@ fn Columns(session: Session, sheet: Arc<Sheet>, plan: Memo<Option<Plan>>) -> imp
             {setting(session, plan, Key::Unit, UNITS, |inputs| inputs.unit().map(Scale::name))}
             {angles}
             {debiased}
+            {noise}
         </section>
     }
 }

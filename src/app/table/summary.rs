@@ -24,7 +24,7 @@ pub(super) fn Summary(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
         format!("{} {}", counted(sheet.len()), if sheet.len() == 1 { "row" } else { "rows" });
     let tally = Memo::new(move |_| Some(session.results.read().as_ref()?.tally));
     let detected = move || {
-        let results = session.results.get()?;
+        let results = session.results.get().filter(|results| !results.plan.needs_groups())?;
         let level = match results.plan.varies(Key::DetectionLevel) {
             true => String::new(),
             false => format!(" at {}", results.plan.choices.detection_level),
@@ -63,7 +63,7 @@ pub(super) fn Summary(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
             {stopped}
             <Progress session />
             <div class="table-actions">
-                <SaveButtons session />
+                <Show when=move || session.results.read().as_ref().is_none_or(|it| !it.plan.needs_groups())><SaveButtons session /></Show>
                 <div>
                     <FileButton session label="Open another" />
                     <button type="button" on:click=move |_| session.close()>"Close"</button>
@@ -89,7 +89,14 @@ pub(super) fn Notices(session: Session, sheet: Arc<Sheet>) -> impl IntoView {
         view! { <p>{is_warning.then(|| view! { <strong>"Check: "</strong> })}{text}</p> }
     };
     let items = move || texts.get().into_iter().map(item).collect_view();
-    let fault = move || session.fault.get().map(|text| view! { <p class="table-fault">{text}</p> });
+    let fault = move || {
+        session.fault.get().map(|text| view! {
+        <p class="table-fault">{text}</p>
+        <button type="button" hidden=move || !session.offers_scatter.get() on:click=move |_| session.change(|options| options.needs_no_errors = true)>
+            "Combine, with errors from the scatter"
+        </button>
+    })
+    };
     view! {
         <div class="table-messages">
             <div role="alert">{fault}</div>

@@ -5,6 +5,7 @@ pub(crate) mod estimator;
 mod ghost;
 mod path;
 pub(crate) mod posterior;
+pub(crate) mod readings;
 pub(crate) mod region;
 pub(crate) mod sky;
 #[cfg(test)]

@@ -29,7 +29,24 @@ impl Members {
         let (results, all) = (&groups.results, groups.members(group));
         let measured = |&row: &usize| {
             let parsed = results.plan.parse(&results.sheet.row(row)).ok()?;
-            let member = parsed.given.corrected(&parsed.choices).ok()?;
+            // A row without errors is drawn as a point.
+            let mut given = parsed.given;
+            let lacking = given
+                .keys
+                .form()
+                .errors
+                .iter()
+                .filter(|&&key| results.plan.needs_groups() && !parsed.given.keys.has(key));
+            let size = given
+                .keys
+                .form()
+                .vector
+                .iter()
+                .filter(|key| !key.is_angle())
+                .filter_map(|&key| parsed.given.get(key))
+                .fold(1e-20, |size, part| part.abs().max(size));
+            lacking.for_each(|&key| given.set(key, 1e-5 * size));
+            let member = given.corrected(&parsed.choices).ok()?;
             (!member.origin.has_default_angle).then_some((row, member))
         };
         let step = all.len().div_ceil(MAX_DRAWN).max(1);

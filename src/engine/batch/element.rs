@@ -33,7 +33,7 @@ impl<'a> Elements<'a> {
     /// Computes only `outputs`. The other results must not be read.
     pub(super) fn new(request: &'a Request<'a>, outputs: &[Field], count: usize) -> Self {
         let choices = &request.choices;
-        let compares = outputs.iter().any(|output| output.scope() == Scope::Comparison);
+        let compares = outputs.iter().any(|output| output.is_of(Scope::Comparison));
         let has = |needs| outputs.iter().any(|output| output.needs() == needs);
         Self {
             request,

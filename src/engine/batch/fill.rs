@@ -200,8 +200,10 @@ impl<'a> Filler<'a> {
             PValueConstant => {
                 self.each(|i| Ok(self.remarks.constancy[i].map_or(f64::NAN, |it| it.p_value)))
             }
-            PValueSame | DegreeChangeLower | DegreeChangeUpper | ProbabilityIncrease | Rotation
-            | RotationHalfWidth | RotationLower | RotationUpper => Err(NoConvergence),
+            // Readings and comparisons do not come in blocks.
+            PValueFit | PValueSame | DegreeChangeLower | DegreeChangeUpper
+            | ProbabilityIncrease | Rotation | RotationHalfWidth | RotationLower
+            | RotationUpper => Err(NoConvergence),
         }
     }
 

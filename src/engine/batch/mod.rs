@@ -60,14 +60,14 @@ impl<'a> Batch<'a> {
         Self { request: Request { choices, ..Request::default() }, threads: None }
     }
 
-    /// The names of the numeric inputs. Those that start with `reference_` give a second
+    /// The names of the numeric inputs, but for readings. Those that start with `reference_` give a second
     /// measurement, with which each element is compared.
     ///
     /// ```
     /// assert!(polcalc::Batch::inputs().contains(&"reference_degree"));
     /// ```
     pub fn inputs() -> Vec<&'static str> {
-        let keys = || Key::ALL.iter().copied();
+        let keys = || Key::ALL.iter().copied().filter(|key| !key.is_list());
         let reference =
             keys().filter(|key| key.is_own() && key.is_number()).map(Key::reference_name);
         keys().filter(|key| key.is_number()).map(Key::name).chain(reference).collect()
@@ -145,6 +145,9 @@ impl<'a> Batch<'a> {
     ///
     /// A correction is shared by the members if it is a scalar, or has one value for each result.
     /// Its error then does not average down.
+    ///
+    /// If the elements are readings, such as `plate_angle`, `ordinary` and `extraordinary`, each
+    /// result is the fit of so many, and has `p_value_fit` in place of `p_value_constant`.
     ///
     /// ```
     /// # use polcalc::*;

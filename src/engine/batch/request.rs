@@ -27,6 +27,7 @@ pub(super) struct Combining {
 impl Request<'_> {
     pub(super) fn outputs(&self) -> impl Iterator<Item = Field> {
         Field::up_to(match self.combining {
+            Some(_) if self.inputs.keys.iter().any(Key::is_list) => Scope::Readings,
             Some(_) => Scope::Group,
             None if self.reference.is_empty() => Scope::Every,
             None => Scope::Comparison,

@@ -14,6 +14,7 @@ pub(crate) enum Signal {
     Normalized,
     Stokes,
     Intensity,
+    Readings,
 }
 
 /// One way to give a measurement.

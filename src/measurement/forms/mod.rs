@@ -5,6 +5,7 @@ mod form;
 mod intensity;
 mod normalized;
 mod polar;
+mod readings;
 mod stokes;
 
 use std::f64::consts::FRAC_1_SQRT_2;
@@ -20,15 +21,19 @@ pub(crate) use counts::COUNTS;
 pub(crate) use form::{Form, Signal};
 pub(crate) use normalized::{QU, QU_AND_ERRORS};
 pub(crate) use polar::{DEGREE, DEGREE_AND_COUNTS};
+#[cfg(any(test, feature = "app", feature = "cli"))]
+pub(crate) use readings::Setup;
+pub(crate) use readings::{ONE_BEAM, Readings, TWO_BEAMS};
 pub(crate) use stokes::STOKES;
 
 /// The forms of each signal. Of two that are both given, the earlier counts, and the inputs of the
 /// later contradict it. If no error is given, the last form of a signal counts.
-const BY_SIGNAL: [&[Form]; 4] = [
+const BY_SIGNAL: [&[Form]; 5] = [
     &[DEGREE_AND_COUNTS, DEGREE],
     &[QU_AND_ERRORS, normalized::QU_AND_COUNTS, QU],
     &[intensity::INTENSITY],
     &[stokes::STOKES_AND_SIGMA, STOKES],
+    &[TWO_BEAMS, ONE_BEAM],
 ];
 
 /// The forms that a table's columns can have, in order of preference. Stokes parameters come
@@ -111,7 +116,28 @@ impl Given {
 
     /// The measurement as the instrument gave it: any debiasing is undone, and nothing is corrected.
     pub(crate) fn measurement(&self, choices: &Choices) -> Result<Measurement, Error> {
-        let (keys, form) = (self.keys, self.keys.form());
+        let form = self.keys.form();
+        if choices.noise.is_some() && form.signal != Signal::Readings {
+            return Err(Error::contradiction(Key::Noise, "applies only to readings"));
+        }
+        self.check(form, choices)?;
+        self.completed(form, (form.reduce)(&self.pooled(form), choices)?, choices)
+    }
+
+    /// The same from readings. These numbers say what holds for all of them.
+    pub(crate) fn fitted(
+        &self,
+        readings: &Readings,
+        choices: &Choices,
+    ) -> Result<Measurement, Error> {
+        let form = self.keys.form();
+        self.check(form, choices)?;
+        self.completed(form, readings.reduce(choices)?, choices)
+    }
+
+    /// Refuses what contradicts the form.
+    pub(crate) fn check(&self, form: &'static Form, choices: &Choices) -> Result<(), Error> {
+        let keys = self.keys;
         if let Some(stray) = keys.strays_in(form).next() {
             return Err(keys.contradiction(stray));
         }
@@ -119,7 +145,17 @@ impl Given {
             let cause = "applies only to a degree or a polarized intensity: q and u have no bias";
             return Err(Error::contradiction(Key::Debiased, cause));
         }
-        let measurement = self.with_sampling((form.reduce)(&self.pooled(form), choices)?)?;
+        Ok(())
+    }
+
+    /// With what is known of how it came about.
+    fn completed(
+        &self,
+        form: &Form,
+        measurement: Measurement,
+        choices: &Choices,
+    ) -> Result<Measurement, Error> {
+        let (keys, measurement) = (self.keys, self.with_sampling(measurement)?);
         let origin = Origin {
             has_default_angle: form.is_polar() && !keys.has(Key::Angle),
             has_default_sigma: form.errors == [Key::Sigma] && !keys.has(Key::Sigma),
@@ -162,6 +198,12 @@ impl Given {
                 rival.name()
             );
             return Err(Error::contradiction(key, cause));
+        }
+        if repeats.is_some() && measurement.origin.fit.is_some() {
+            return Err(Error::contradiction(
+                Key::Repeats,
+                "cannot be combined with readings: list every repeat, or give dof",
+            ));
         }
         let dof = repeats.map(|repeats| 2.0 * repeats - 2.0).or(dof).or(measurement.sampling.dof);
         let sampling = Sampling { dof, trials: self.number(Key::Trials)? };

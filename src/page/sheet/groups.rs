@@ -8,10 +8,14 @@ use super::order::Scale;
 use super::results::{Heading, Results};
 use crate::engine::Method;
 use crate::engine::results::Field;
+use crate::measurement::forms::Readings;
+use crate::page::grid;
 use crate::report::Approach;
-use crate::report::rounding::{Places, counted, rounded_p_value, significant};
+use crate::report::rounding::{self, counted, significant};
 use crate::table::combine::{Bins, Combiner, GroupId, GroupRow, Recipe, Runs, Split};
 use crate::table::{Frame, Message};
+use crate::text::inputs::Inputs;
+use crate::text::list::MAX_READINGS;
 
 /// With their results, this many groups take about 100 MB.
 const MAX_GROUPS: usize = 50_000;
@@ -109,6 +113,29 @@ impl Groups {
         self.members.get(&group.id).map_or(&[], Vec::as_slice)
     }
 
+    /// The group as the calculator takes it: with its readings if it has few enough, or as its mean.
+    pub(crate) fn link(&self, group: &GroupRow) -> Option<Inputs> {
+        let (mut link, Results { sheet, plan, .. }) = (group.link.clone()?, &*self.results);
+        let rows: Vec<_> =
+            self.members(group).iter().take(MAX_READINGS + 1).map(|&row| sheet.row(row)).collect();
+        if let Some(lists) = grid::lists(plan, &rows) {
+            link.load_readings(lists);
+            plan.inputs(&rows[0])
+                .iter()
+                .filter(|(key, _)| key.is_sampling())
+                .for_each(|(key, text)| link.set(key, text));
+        }
+        Some(link)
+    }
+
+    /// None unless the rows are readings.
+    pub(crate) fn readings(&self, group: &GroupRow) -> Option<Readings> {
+        let Results { sheet, plan, .. } = &*self.results;
+        let setup = plan.setup()?;
+        let point = |&row: &usize| setup.point(&plan.parse(&sheet.row(row)).ok()?.given).ok();
+        Some(Readings { setup, points: self.members(group).iter().filter_map(point).collect() })
+    }
+
     pub(crate) fn find(&self, id: GroupId) -> Option<&GroupRow> {
         self.list.binary_search_by_key(&id, |group| group.id).ok().map(|index| &self.list[index])
     }
@@ -140,7 +167,10 @@ impl Groups {
         let rows = some(self.members.values().map(Vec::len).sum(), "row", "rows");
         let mut parts = vec![format!("{} of {rows}", some(self.list.len(), "group", "groups"))];
         let varying = self.list.iter().filter(|group| group.varies.is_some()).count();
-        parts.extend((varying > 0).then(|| some(varying, "varies", "vary")));
+        parts.extend((varying > 0).then(|| match self.frame.setup {
+            Some(_) => some(varying, "fits poorly", "fit poorly"),
+            None => some(varying, "varies", "vary"),
+        }));
         parts.extend((left_out > 0).then(|| some(left_out, "row left out", "rows left out")));
         parts.join("; ")
     }
@@ -159,12 +189,8 @@ impl Groups {
             });
         }
         if let Some(test) = outcome.members.and_then(|members| members.constancy) {
-            sentences.push(format!(
-                "Test of constancy: χ² = {} for {} degrees of freedom, p-value {}.",
-                Places(2).text(test.chi_squared),
-                counted(test.degrees_of_freedom),
-                rounded_p_value(test.p_value)
-            ));
+            let what = if self.frame.setup.is_some() { "the fit" } else { "constancy" };
+            sentences.push(format!("Test of {what}: {}.", rounding::test(test)));
         }
         [sentences, outcome.notes()].concat().join(" ")
     }

@@ -29,7 +29,7 @@ impl Scale {
         let place = |row: usize| match heading {
             Heading::Line => sheet.place(row).number() as f64,
             // Failed rows come first, and those without a note last.
-            Heading::Notes if results.outcomes[row].answer.is_none() => 0.0,
+            Heading::Notes if results.outcomes[row].has_failed() => 0.0,
             Heading::Notes if results.outcomes[row].has_notes() => 1.0,
             Heading::Notes => 2.0,
             _ => results.number(row, heading).unwrap_or(f64::NAN),

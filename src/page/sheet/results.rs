@@ -72,7 +72,8 @@ impl Results {
     /// The row for the calculator, unless that would answer where the table rightly did not.
     pub(crate) fn inputs(&self, row: usize) -> Option<Inputs> {
         let inputs = self.plan.inputs(&self.sheet.row(row));
-        (self.outcomes[row].answer.is_some() || inputs.analyse().is_err()).then_some(inputs)
+        let is_open = self.outcomes[row].answer.is_some() || inputs.analyse().is_err();
+        (is_open && !self.plan.needs_groups()).then_some(inputs)
     }
 
     /// The number under a heading, if it is one of the results.
@@ -109,6 +110,9 @@ impl Results {
             .map(Heading::Cell)
             .filter(|heading| !headings.contains(heading))
             .collect();
+        if self.plan.needs_groups() {
+            return [headings, others, vec![Heading::Notes]].concat();
+        }
         headings.push(Heading::Degree);
         headings.extend(self.plan.has_angle().then_some(Heading::Angle));
         headings.extend([Heading::Significance, Heading::UpperLimit, Heading::Notes]);

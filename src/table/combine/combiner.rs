@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::means::{OwnMeans, RunningMean};
 use super::recipe::{Recipe, Runs, Split};
-use crate::choices::Choices;
+use crate::choices::{Choices, Noise};
 use crate::engine::{Answer, Average, Group};
 use crate::key::Key;
+use crate::measurement::forms::Signal;
 use crate::report::Approach;
 use crate::report::rounding::{counted, significant};
 use crate::table::mapping::{Parsed, Plan, Sample, record};
@@ -190,7 +191,11 @@ impl Gathering {
     }
 
     fn has_reached(&self, runs: Runs) -> bool {
-        self.group.rms_error() <= runs.target * SLACK
+        // Each look at readings fits them all again, so a long run is looked at less often.
+        let (members, is_fitted) =
+            (self.group.members(), self.inputs.form().signal == Signal::Readings);
+        (!is_fitted || members % (1 + members / 100) == 0)
+            && self.group.rms_error() <= runs.target * SLACK
     }
 
     /// A group in which every row failed does not exist.
@@ -209,10 +214,14 @@ impl Gathering {
             Split::Runs(runs) => {
                 cells.extend(first.1.into_iter().chain(last.1));
                 cells.extend([first.0, last.0].map(|at| Cell::parse(&at.number().to_string())));
-                remarks.extend((!self.has_reached(*runs)).then(|| {
-                    let error = significant(self.group.rms_error(), 3);
-                    format!("This last run falls short of the target: its error is {error}.")
-                }));
+                remarks.extend(
+                    (self.group.rms_error() > runs.target * SLACK
+                        && self.group.rms_error().is_finite())
+                    .then(|| {
+                        let error = significant(self.group.rms_error(), 3);
+                        format!("This last run falls short of the target: its error is {error}.")
+                    }),
+                );
             }
         }
         match self.failed {
@@ -223,7 +232,13 @@ impl Gathering {
         let choices = self.group.choices;
         let answer = self.group.answer(|mean| Analysis::with(mean, &choices));
         if let Some(error) = &answer.error {
-            remarks.insert(0, format!("The rows cannot be combined: {error}."));
+            remarks.insert(
+                0,
+                match plan.setup() {
+                    Some(_) => plan.explain(error),
+                    None => format!("The rows cannot be combined: {error}."),
+                },
+            );
         }
         let (mut outcome, link) =
             (Outcome::of(&answer, approach, remarks), self.link(plan, &answer));
@@ -232,11 +247,9 @@ impl Gathering {
             id,
             row: Row { place: first.0, cells, irregularity: None },
             outcome,
-            varies: answer
-                .notes
-                .iter()
-                .copied()
-                .find(|note| matches!(note, Note::NotConstant | Note::DegreeNotConstant)),
+            varies: answer.notes.iter().copied().find(|note| {
+                matches!(note, Note::NotConstant | Note::DegreeNotConstant | Note::PoorFit)
+            }),
             mean: answer.analysis.map(|analysis| analysis.measurement),
             choices,
             link,
@@ -267,7 +280,9 @@ fn keys(recipe: &Recipe, row: &Row) -> Vec<String> {
 
 /// Errors that the rows share set a floor under the error of any mean.
 fn check_reachable(plan: &Plan, recipe: &Recipe, target: f64) -> Result<(), Message> {
-    if recipe.method.average == Average::Scatter {
+    if recipe.method.average == Average::Scatter
+        || plan.setup().is_some_and(|setup| setup.noise == Noise::Scatter)
+    {
         return Err(Message::new(
             "Runs up to a target error need the rows' own errors. Ending a run when its scatter is small would make the errors too small.",
         ));

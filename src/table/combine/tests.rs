@@ -239,7 +239,7 @@ fn a_plain_mean_adds_the_light_and_keeps_dark_pixels() {
         (Field::CorrectedSigmaU, 130.0 / 29.0),
     ]);
     assert!(combined.said.is_empty() && combined.groups[0].varies.is_none());
-    let dark = combine("I,Q,U,e_I,e_Q,e_U\n-1,1,0,1,1,1\n0.5,1,0,1,1,1\n", &[], whole);
+    let dark = combine("I,Q,U,e_I,e_Q,e_U\n-0.5,1,0,1,1,1\n0.5,1,0,1,1,1\n", &[], whole);
     assert!(dark.notes(0).contains("too little light"), "{}", dark.notes(0));
 }
 

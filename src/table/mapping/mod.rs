@@ -31,16 +31,17 @@ mod planner;
 #[cfg(any(test, feature = "app"))]
 pub(crate) mod proposal;
 mod read_back;
+mod readings;
 pub(super) mod record;
 mod sample;
 mod scales;
 mod suggestions;
 mod used_column;
 
-use super::message::Message;
+use super::message::{Message, Remedy};
 pub(super) use choice::holds_measurement;
 pub(super) use cross_check::Disagreement;
-pub(crate) use options::Options;
+pub(crate) use options::{Options, RowsHold};
 pub(crate) use plan::{Parsed, Plan};
 pub(crate) use sample::Sample;
 
@@ -50,6 +51,23 @@ impl Plan {
         if let Some(error) = options.settings.iter().find_map(|(key, _)| options.fault(key)) {
             return Err(Message::new(format!("{error}.")));
         }
-        read_back::plan(sample, options).unwrap_or_else(|| planner::plan(sample, options))
+        let of_measurements =
+            || read_back::plan(sample, options).unwrap_or_else(|| planner::plan(sample, options));
+        match options.rows {
+            RowsHold::Measurements if readings::are_chosen(options) => Err(Message::settled_by(
+                "Readings must be reduced first.",
+                Remedy::Subcommand("reduce", ""),
+            )),
+            RowsHold::Measurements => of_measurements(),
+            RowsHold::Either if !readings::are_chosen(options) => {
+                of_measurements().or_else(|refusal| {
+                    let is_open = options.form.is_none()
+                        && options.columns.is_empty()
+                        && !holds_measurement(sample, options);
+                    is_open.then(|| readings::plan(sample, options).ok()).flatten().ok_or(refusal)
+                })
+            }
+            RowsHold::Either | RowsHold::Readings => readings::plan(sample, options),
+        }
     }
 }

@@ -19,6 +19,19 @@ pub(crate) struct Options {
     pub(crate) radians: Option<bool>,
     /// The errors will come from the scatter of the rows, so the table need have none.
     pub(crate) needs_no_errors: bool,
+    pub(crate) rows: RowsHold,
+}
+
+/// What each row is taken to hold.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum RowsHold {
+    #[default]
+    Measurements,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "the page has no such choice"))]
+    Readings,
+    /// Readings, if the table has no measurements.
+    #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "the command has no such choice"))]
+    Either,
 }
 
 impl Options {

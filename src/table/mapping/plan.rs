@@ -6,6 +6,7 @@ use super::used_column::UsedColumn;
 use super::{cells, record};
 use crate::choices::Choices;
 use crate::key::Key;
+use crate::measurement::forms::{Setup, Signal};
 use crate::measurement::{Corrections, Given, KeySet, check};
 use crate::table::message::Message;
 use crate::table::read::{Irregularity, Row};
@@ -137,6 +138,19 @@ impl Plan {
 
     pub(crate) fn is_unit_assumed(&self) -> bool {
         !self.settings.has(Key::Unit) && !self.varies(Key::Unit) && !self.is_in_sigmas()
+    }
+
+    /// None unless the rows are readings.
+    pub(crate) fn setup(&self) -> Option<Setup> {
+        let keys = self.sources.iter().map(|source| source.key).collect();
+        (self.form.signal == Signal::Readings).then(|| Setup::of(keys, self.choices.noise))
+    }
+
+    /// Whether a row has no answer by itself: it is a reading, or has no errors.
+    #[cfg(any(test, feature = "app"))]
+    pub(crate) fn needs_groups(&self) -> bool {
+        let lacks = |&key: &Key| self.source(key).is_none() && !self.settings.has(key);
+        self.form.signal == Signal::Readings || self.form.required.iter().any(lacks)
     }
 
     pub(crate) fn has_angle(&self) -> bool {

@@ -190,7 +190,7 @@ fn unit_of_corrections(options: &Options, plan: &Plan) -> Option<Message> {
     (is_at_risk && options.settings.iter().any(is_bare)).then(|| Message::new(text).warning())
 }
 
-fn find_decimal_mark(sample: &Sample, plan: &mut Plan) {
+pub(super) fn find_decimal_mark(sample: &Sample, plan: &mut Plan) {
     let numeric =
         plan.sources.iter().filter(|source| source.key.is_measured() && !source.is_count());
     let texts: Vec<String> =

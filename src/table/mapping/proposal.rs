@@ -4,6 +4,7 @@ use super::chooser::Chooser;
 use super::forms::{FORMS, Form};
 use super::options::Options;
 use super::plan::Plan;
+use super::readings;
 use super::sample::Sample;
 use crate::key::Key;
 
@@ -44,6 +45,15 @@ pub(crate) fn propose(
             plan.form,
             plan.form.keys().map(|key| Pick::of(key, options, Some(plan))).collect(),
         );
+    }
+    if readings::are_chosen(options) {
+        let (form, columns) = readings::columns(sample, options);
+        let pick = |(key, columns): (Key, Vec<usize>)| match columns[..] {
+            [index] => Pick::Column(index),
+            [] if form.is_optional(key) => Pick::Nothing,
+            _ => Pick::Open,
+        };
+        return (form, columns.into_iter().map(pick).collect());
     }
     let chooser = Chooser::new(sample, options).or_lenient();
     let (form, set) =

@@ -1,6 +1,7 @@
 //! The caption of a LaTeX table. It covers all that the table quotes, and all that was corrected.
 
 use super::frame::Frame;
+use crate::choices::Noise;
 use crate::engine::Average;
 use crate::key::Key;
 use crate::report::latex::signs;
@@ -62,10 +63,18 @@ fn has(frame: &Frame, key: Key) -> bool {
 }
 
 fn has_estimated_errors(frame: &Frame) -> bool {
-    has(frame, Key::Repeats) || has(frame, Key::Dof) || frame.average == Average::Scatter
+    has(frame, Key::Repeats)
+        || has(frame, Key::Dof)
+        || frame.average == Average::Scatter
+        || frame.setup.is_some_and(|setup| setup.noise == Noise::Scatter)
 }
 
 fn combined(frame: &Frame) -> String {
+    if let Some(setup) = frame.setup {
+        let test = r" The fit's $\chi^2$, with $N - 3$ degrees of freedom, is exceeded by chance with the probability $p_\mathrm{fit}$.";
+        let test = if setup.noise == Noise::Scatter { "" } else { test };
+        return methods::fitted("each line's $N$", setup.has_two_beams(), setup.noise) + test;
+    }
     let free = "Where angles are missing, they are left free, $P$ is the posterior mode with its \
                 credible interval, and only $P$ is tested for constancy.";
     let test = |what: &str, dof: &str| {
@@ -110,6 +119,7 @@ pub(super) fn mark(note: Note) -> Option<(char, &'static str)> {
     note.is_serious().then_some(match note {
         Note::NoisyIntensity => ('a', "Stokes $I$ is less than ten times its error"),
         Note::AboveFull => ('b', "the measured degree exceeds full polarization"),
+        Note::PoorFit => ('d', "the readings fit the curve poorly"),
         _ => ('c', "the measurements are not constant"),
     })
 }
@@ -118,9 +128,18 @@ pub(super) fn mark(note: Note) -> Option<(char, &'static str)> {
 fn marks(frame: &Frame) -> String {
     let has_degrees = frame.unit != Some(Scale::Flux) && !frame.is_in_sigmas;
     let possible = Note::those([
-        (Note::NoisyIntensity, has_degrees && frame.has_error_of_intensity),
+        (
+            Note::NoisyIntensity,
+            has_degrees
+                && (frame.has_error_of_intensity
+                    || frame.setup.is_some_and(|it| !it.has_two_beams())),
+        ),
         (Note::AboveFull, has_degrees),
-        (Note::NotConstant, frame.is_combined && frame.average == Average::Weighted),
+        (Note::PoorFit, frame.setup.is_some_and(|setup| setup.noise != Noise::Scatter)),
+        (
+            Note::NotConstant,
+            frame.is_combined && frame.setup.is_none() && frame.average == Average::Weighted,
+        ),
     ]);
     let mut marks: Vec<_> = possible.into_iter().filter_map(mark).collect();
     marks.sort_unstable();

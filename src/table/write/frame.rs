@@ -5,6 +5,7 @@ use crate::engine::Average;
 use crate::engine::results::{Field, Scope};
 use crate::key::Key;
 use crate::measurement::Corrections;
+use crate::measurement::forms::Setup;
 use crate::report::Approach;
 use crate::table::mapping::{Plan, Sample};
 use crate::table::notation::values;
@@ -36,6 +37,8 @@ pub(crate) struct Frame {
     /// Each row stands for a group of rows.
     pub(crate) is_combined: bool,
     pub(crate) average: Average,
+    /// None unless the rows are readings.
+    pub(crate) setup: Option<Setup>,
     /// What holds for every row.
     pub(crate) settings: Inputs,
     pub(crate) has_error_of_intensity: bool,
@@ -100,6 +103,7 @@ impl Frame {
                 .collect(),
             is_combined: false,
             average: Average::default(),
+            setup: plan.setup(),
             settings: plan.settings.clone(),
             has_error_of_intensity: plan.source(Key::SigmaStokesI).is_some()
                 || plan.sources.is_empty(),
@@ -108,7 +112,12 @@ impl Frame {
 
     /// The results of each row, in their order.
     pub(super) fn fields(&self) -> Vec<Field> {
-        Field::up_to(if self.is_combined { Scope::Group } else { Scope::Every }).collect()
+        let scope = match self.setup {
+            Some(_) => Scope::Readings,
+            None if self.is_combined => Scope::Group,
+            None => Scope::Every,
+        };
+        Field::up_to(scope).collect()
     }
 }
 

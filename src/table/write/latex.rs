@@ -33,7 +33,9 @@ impl Latex {
         results.extend(frame.has_angle.then(|| r"$\Psi$ ($^\circ$)".into()));
         results.extend(["Significance".into(), format!("Estimate{unit}")]);
         if frame.is_combined {
-            results.extend(["$N$", r"$\chi^2$", r"$p_\mathrm{const}$"].map(String::from));
+            let p_value =
+                if frame.setup.is_some() { r"$p_\mathrm{fit}$" } else { r"$p_\mathrm{const}$" };
+            results.extend(["$N$", r"$\chi^2$", p_value].map(String::from));
         }
         let alignment = "l".repeat(own.len()) + &"c".repeat(results.len());
         let names =

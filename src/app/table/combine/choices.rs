@@ -21,6 +21,7 @@ const CUTS: [(Cut, &str, &str); 3] = [
 #[component]
 pub(super) fn Choices(combining: Combining, results: Arc<Results>) -> impl IntoView {
     let (results, wishes) = (StoredValue::new(results), combining.wishes);
+    let needs_groups = results.read_value().plan.needs_groups();
     let titles = move || results.read_value().sheet.titles.clone();
     let (by, cut) =
         (Memo::new(move |_| wishes.read().by.len()), Memo::new(move |_| wishes.read().cut));
@@ -103,6 +104,7 @@ pub(super) fn Choices(combining: Combining, results: Arc<Results>) -> impl IntoV
                 />
                 {details}
             </div>
+            <div hidden=needs_groups>
             <Select
                 name="average"
                 label="Average"
@@ -119,6 +121,7 @@ pub(super) fn Choices(combining: Combining, results: Arc<Results>) -> impl IntoV
                 />
                 "Free angle"
             </label>
+            </div>
             <label class="check" hidden=move || !has_means.get()>
                 <input
                     type="checkbox"

@@ -70,7 +70,9 @@ fn row(state: State, combining: Combining, groups: &Groups, at: usize) -> AnyVie
     // A test that passes does not show that the source is constant, so it has no such word.
     let verdict = match members.constancy {
         None => "none",
-        Some(test) if test.fails(groups.frame.choices.detection_level) => "varies",
+        Some(test) if test.fails(groups.frame.choices.detection_level) => {
+            if groups.frame.setup.is_some() { "poor fit" } else { "varies" }
+        }
         Some(_) => "passes",
     };
     // A non-detection is listed by its limit, so that nobody takes it for a measurement.

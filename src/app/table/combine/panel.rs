@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::choices::Choices;
 use super::groups::GroupList;
-use super::plane::Plane;
+use super::plane::{Fit, Plane};
 use super::state::Combining;
 use crate::app::slices::Slices;
 use crate::page::sheet::Results;
@@ -47,8 +47,10 @@ pub(crate) fn Panel(
         let outcome = move || {
             let save = save.clone();
             has_groups.get().then(|| {
-                let plane =
-                    results.read_value().plan.has_angle().then(|| view! { <Plane combining /> });
+                let plane = match &results.read_value().plan {
+                    plan if plan.setup().is_some() => Some(view! { <Fit combining /> }.into_any()),
+                    plan => plan.has_angle().then(|| view! { <Plane combining /> }.into_any()),
+                };
                 view! { <GroupList combining save />{plane} }.into_any()
             })
         };

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::state::Combining;
 use crate::app::table::visit::visit_calculator;
 use crate::app::{chart::Chart, state::State};
+use crate::chart::calculator::readings;
 use crate::chart::table::Members;
 use crate::chart::{Point, read_out::Reading};
 use crate::page::sheet::{Groups, Heading};
@@ -55,6 +56,24 @@ pub(super) fn Plane(combining: Combining) -> impl IntoView {
     .into_any()
 }
 
+/// The chosen group's readings and their curve.
+#[component]
+pub(super) fn Fit(combining: Combining) -> impl IntoView {
+    let plot = Memo::new(move |_| {
+        let readings =
+            combining.groups.get().and_then(|groups| groups.readings(combining.chosen_of(&groups)));
+        readings.map(|readings| readings::plot(&readings, &[])).unwrap_or_default()
+    });
+    let name = move || {
+        combining
+            .groups
+            .get()
+            .map(|groups| groups.name(combining.chosen_of(&groups)))
+            .unwrap_or_default()
+    };
+    view! { <Chart name="table_readings" title="Readings and fit" subtitle=Signal::derive(name) plot /> }.into_any()
+}
+
 pub(crate) fn group_readings(groups: &Groups, group: &GroupRow) -> Vec<Reading> {
     let result = |heading| (groups.results.title(heading), heading.result_text(&group.outcome));
     let mut readings = vec![(groups.title(), groups.name(group))];
@@ -68,7 +87,7 @@ pub(crate) fn group_readings(groups: &Groups, group: &GroupRow) -> Vec<Reading> 
 /// Free angles give no measurement that the calculator could take.
 pub(crate) fn open_mean(state: State, combining: Combining, group: &GroupRow) {
     combining.chosen.set(Some(group.id));
-    if let Some(inputs) = &group.link {
-        visit_calculator(state, inputs.clone());
+    if let Some(inputs) = combining.groups.get_untracked().and_then(|groups| groups.link(group)) {
+        visit_calculator(state, inputs);
     }
 }

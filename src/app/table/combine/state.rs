@@ -7,6 +7,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use crate::app::{lasting::Lasting, slices::Slices};
+use crate::engine::{Average, Method};
 use crate::page::sheet::{Filter, Grouping, Groups, Results, Wishes};
 use crate::table::combine::{GroupId, GroupRow};
 
@@ -50,6 +51,13 @@ impl Combining {
     /// Rows of different sources are not averaged unless the user asks for it.
     pub(crate) fn start_from(self, sources: Option<usize>) {
         self.wish(|wishes| wishes.group_by(0, sources));
+    }
+
+    /// For rows that have no answer by themselves.
+    pub(crate) fn require(self, is_by_scatter: bool) {
+        let average = if is_by_scatter { Average::Scatter } else { Average::Weighted };
+        self.is_on.set(true);
+        self.wish(|wishes| wishes.method = Method { average, has_free_angles: false });
     }
 
     pub(crate) fn show(self, filter: Option<Filter>) {

@@ -15,7 +15,7 @@ pub(crate) fn tick_heading(combining: Combining) -> AnyView {
 }
 
 pub(crate) fn row_ticks(combining: Combining, results: &Results, row: usize) -> AnyView {
-    let (place, is_good) = (results.sheet.place(row), results.outcomes[row].answer.is_some());
+    let (place, is_good) = (results.sheet.place(row), !results.outcomes[row].has_failed());
     let is_mean =
         move || combining.groups.read().as_ref().is_some_and(|groups| groups.means.contains(&row));
     let set_used = move |event| {
@@ -36,7 +36,7 @@ pub(crate) fn row_ticks(combining: Combining, results: &Results, row: usize) -> 
                         on:change=set_used
                     />
                 </label>
-                {compare_tick(combining, Pick::Row(row), &place.to_string(), is_good)}
+                {compare_tick(combining, Pick::Row(row), &place.to_string(), results.outcomes[row].answer.is_some())}
             </div>
         </td>
     }
