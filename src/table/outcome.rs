@@ -117,10 +117,20 @@ impl Outcome {
     pub(crate) fn has_notes(&self) -> bool {
         !self.remarks.is_empty()
             || self.disagreement != Disagreement::default()
-            || !self.own_notes.is_empty()
+            || Approach::Credible.notes(&self.own_notes).next().is_some()
+    }
+
+    /// For the page's lists, which quote only credible intervals.
+    #[cfg(any(test, feature = "app"))]
+    pub(crate) fn listed_notes(&self) -> Vec<String> {
+        self.remarks_and(Approach::Credible.notes(&self.own_notes))
     }
 
     pub(crate) fn notes(&self) -> Vec<String> {
+        self.remarks_and(self.own_notes.iter().copied())
+    }
+
+    fn remarks_and(&self, notes: impl Iterator<Item = Note>) -> Vec<String> {
         let Disagreement { degree, angle, turned } = self.disagreement;
         let disagreements = [
             (degree, "The table's degree differs from that of its Stokes parameters."),
@@ -129,7 +139,7 @@ impl Outcome {
         ];
         let found =
             disagreements.into_iter().filter(|(found, _)| *found).map(|(_, text)| text.to_owned());
-        let own = self.own_notes.iter().map(ToString::to_string);
+        let own = notes.map(|note| note.to_string());
         self.remarks.iter().cloned().chain(found).chain(own).collect()
     }
 }

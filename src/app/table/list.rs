@@ -180,7 +180,7 @@ fn row(
                     .into_any()
             }
             _ if has_failed && class(heading) != "own" => return None,
-            Heading::Notes if !text.is_empty() => notes(outcome.notes(), common),
+            Heading::Notes if !text.is_empty() => notes(outcome.listed_notes(), common),
             _ => view! { <td class=class(heading)>{text}</td> }.into_any(),
         })
     };

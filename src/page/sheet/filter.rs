@@ -46,7 +46,7 @@ impl Results {
     pub(crate) fn common_notes(&self, rows: &[usize], most: usize) -> Vec<String> {
         let mut counts: Vec<(String, usize)> = Vec::new();
         let answered = rows.iter().map(|&row| &self.outcomes[row]).filter(|it| it.answer.is_some());
-        for note in answered.flat_map(|outcome| outcome.notes()) {
+        for note in answered.flat_map(|outcome| outcome.listed_notes()) {
             match counts.iter_mut().find(|(known, _)| *known == note) {
                 Some((_, count)) => *count += 1,
                 None => counts.push((note, 1)),

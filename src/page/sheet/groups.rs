@@ -192,7 +192,7 @@ impl Groups {
             let what = if self.frame.setup.is_some() { "the fit" } else { "constancy" };
             sentences.push(format!("Test of {what}: {}.", rounding::test(test)));
         }
-        [sentences, outcome.notes()].concat().join(" ")
+        [sentences, outcome.listed_notes()].concat().join(" ")
     }
 
     /// What those names are.

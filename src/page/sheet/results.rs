@@ -29,7 +29,7 @@ impl Heading {
     /// A result as it is listed, rounded.
     pub(crate) fn result_text(self, outcome: &Outcome) -> String {
         match (self, &outcome.answer) {
-            (Heading::Notes, _) => outcome.notes().join(" "),
+            (Heading::Notes, _) => outcome.listed_notes().join(" "),
             (Heading::Line | Heading::Cell(_), _) | (_, None) => String::new(),
             (Heading::Degree, Some(answer)) => answer.degree.text(""),
             (Heading::Angle, Some(answer)) => {
