@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import axe from "axe-core";
+import { button, combine, finished, open, saved, tick } from "./combine.mjs";
 import { number, PHONE, settle, withPage } from "./harness.mjs";
 
 const TABLE = { fragment: "view=table" };
@@ -19,39 +20,10 @@ C,13,-5,-8.660254,1,1
 C,14,10,0,1,1
 `;
 
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-const tick = (page, name) => page.getByRole("checkbox", { name, exact: true });
 const card = (page) => page.getByRole("region", { name: "Combined rows" });
 const names = (page) => page.locator("tr[data-group] th").allTextContents();
 const near = (value, expected, within = 1e-9) =>
   assert.ok(Math.abs(value - expected) <= within, `${value} is not ${expected}`);
-
-async function finished(page) {
-  await settle(page);
-  await page.locator("progress, [aria-busy=true]").first().waitFor({ state: "detached" });
-  await settle(page);
-}
-
-async function open(page, text, name = "run.csv") {
-  const file = { name, mimeType: "text/csv", buffer: Buffer.from(text) };
-  await page.setInputFiles("input[type=file]", file);
-  await page.locator("tr[data-row]").first().waitFor();
-  await finished(page);
-}
-
-async function combine(page, text, by) {
-  await open(page, text);
-  await button(page, "Combine").click();
-  if (by) await page.getByLabel("Group by").selectOption(by);
-  await finished(page);
-}
-
-async function saved(page) {
-  await finished(page);
-  const download = page.waitForEvent("download");
-  await button(page, "Save the groups as JSON").click();
-  return JSON.parse(await readFile(await (await download).path(), "utf8"));
-}
 
 async function description(page, chart) {
   const canvas = page.locator(`[data-chart=${chart}] canvas`);
