@@ -85,7 +85,7 @@ test("a click on the mean in the q–u plane opens it", () =>
 
 test("bins and runs lie over the rows, and a bad width is explained and kept", () =>
   withPage(TABLE, async (page) => {
-    await combine(page, RUN);
+    await combine(page, RUN, "nothing");
     await page.getByRole("radio", { name: "Bins" }).check();
     await page.getByLabel("Width").fill("10");
     await finished(page);

@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::{Run, finish, shared_path, start};
 
 /// Tables that draw a suggestion each.
-const TABLES: [&str; 17] = [
+const TABLES: [&str; 18] = [
     "name,THETA_lit,P,dP\na,30,2.3,0.05",
     "Pr,P,eP,theta_r\n-1.8,2,0.3,13",
     "P_B,eP_B,PA_B,P_V,eP_V,PA_V\n0.03,0.001,10,0.04,0.002,20",
@@ -24,6 +24,7 @@ const TABLES: [&str; 17] = [
     "q,u\n3,4\n3.5,4.2\n2.8,3.7",
     "I,Q,U\n10,3,4\n10,3.5,4.2\n10,2.8,3.7",
     "I,Q,U,rms\n10,3,4,0.5",
+    "hwp,FO,e_FO,FE,e_FE\n0,102,1,98,1\n22.5,101,1,99,1\n45,98,1,102,1\n67.5,99,1,101,1",
     "PI,I,PA\n3,10,40\n3.2,10,42\n2.9,10,39",
     "P,PA\n3,40\n3.2,42\n2.9,39",
 ];
