@@ -209,6 +209,28 @@ fn unequal_errors_and_corrections_give_the_results_of_single_measurements() {
     }
 }
 
+#[test]
+fn round_inputs_at_a_threshold_have_an_estimate_of_zero() {
+    let angles: Vec<_> = (0..180).map(f64::from).collect();
+    let same = |value: f64| vec![value; 180];
+    let turned = [
+        ("degree", same(1.0)),
+        ("sigma", same(1.0)),
+        ("angle", angles),
+        ("angle_offset", same(135.0)),
+    ];
+    // The slope of this posterior's series at zero is (1 + 3/4 + 1/4)/2 − 1.
+    let level =
+        [("q", same(2.0)), ("u", same(-1.0)), ("sigma_q", same(2.0)), ("sigma_u", same(1.0))];
+    for (arrays, name) in [(turned, "estimate_ebal"), (level, "posterior_mode")] {
+        let mut values = same(1.0);
+        batch(Choices::default(), &arrays).compute(&mut [(name, &mut values)]).unwrap();
+        assert_eq!(values, same(0.0), "{name}");
+        let alone = single(&Choices::default(), &arrays, 0).unwrap();
+        assert_eq!(alone.get(name), Some(Value::Number(0.0)), "{name}");
+    }
+}
+
 /// A call with one small group does not go through blocks.
 #[test]
 fn many_means_at_once_are_those_of_one_group_at_a_time() {

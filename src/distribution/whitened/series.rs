@@ -21,6 +21,9 @@ use crate::math::simd::{Mask, Real};
 
 /// Beyond this t, eᵗ would come close to overflow.
 const MAX_T: f64 = 600.0;
+/// A term that exceeds the one before by no more than rounding is level with it. The mode leaves
+/// zero as a square root, which would turn a rounding error of 10⁻¹⁶ into 10⁻⁸.
+const LEVEL: f64 = 1.0 + 8.0 * f64::EPSILON;
 
 pub(super) struct PowerSeries<T: Real> {
     /// The coefficients of the pdf and the cdf, in powers of (r/top)².
@@ -54,7 +57,7 @@ impl<T: Real> PowerSeries<T> {
         // Each of a, b, c and q is kept times lastᵏ, and the first three also over k!.
         let mut a = (gaussian(of.chi) * of.mean() / of.across).only(wanted, 0.0);
         let (mut b, mut c, mut q) = (a, a, a);
-        let falls_from_zero = !(on_minor + g + pull).above(2.0);
+        let falls_from_zero = !(on_minor + g + pull).above(2.0 * LEVEL);
         let (mut has_fallen, mut rises_again) = (falls_from_zero, zero.above(0.0));
         let mut terms = Vec::with_capacity(if wanted.any() { 160 } else { 0 });
         let mut k = 0.0;
@@ -65,7 +68,7 @@ impl<T: Real> PowerSeries<T> {
             let inverse = 1.0 / (k * (2.0 * k + 1.0));
             let (over_k, over_odd) = (inverse * (2.0 * k + 1.0), inverse * k);
             let next = pull.fma(c, g.fma(b, on_minor * a)) * (0.5 * over_k);
-            let rises = a.lt(next);
+            let rises = (a * LEVEL).lt(next);
             rises_again = rises_again | (has_fallen & rises & is_used);
             has_fallen = has_fallen | !rises;
             // Zero ends a lane cleanly, before its terms become slow subnormal numbers.

@@ -2,11 +2,11 @@
 
 use super::vectors::{BLOCK, Coordinates, MAX_ECCENTRICITY, Values, Vectors};
 use super::vectors::{is_usual_sigma, turned, valid};
-use crate::Measurement;
 use crate::distribution::angle::{plane_radians, sky_degrees};
 use crate::math::elementary::{atan2, hypot_in_range, sin_cos_of_turn};
 use crate::math::simd::vectorized;
 use crate::measurement::MAX_SNR;
+use crate::{Estimator, Measurement};
 
 /// The three parts of [`whitening`](crate::distribution::covariance::ErrorEllipse::whitening).
 #[derive(Clone, Copy)]
@@ -68,6 +68,7 @@ impl Block {
     /// Only Cartesian vectors may have unequal errors.
     pub(super) fn take(&mut self, vectors: &Vectors, count: usize) {
         let (Vectors { x, y, null, coordinates, .. }, count) = (vectors, count.min(BLOCK));
+        let thresholds = Estimator::PAPER.map(Estimator::threshold);
         vectorized(
             #[inline(always)]
             || {
@@ -99,7 +100,12 @@ impl Block {
                     let (degree, sigma) = (self.degree[i], self.sigma[i]);
                     let ratio = if is_snr { degree } else { degree / sigma };
                     self.degree[i] = if is_snr { ratio * sigma } else { degree };
-                    self.snr[i] = valid(ratio, (ratio < 0.999 * MAX_SNR) & is_usual_sigma(sigma));
+                    // An estimate leaves zero as a square root, which magnifies rounding. So at a
+                    // threshold, p must have the very digits of a single measurement.
+                    let is_clear =
+                        thresholds.iter().fold(true, |is, at| is & ((ratio - at).abs() > 1e-12));
+                    self.snr[i] =
+                        valid(ratio, is_clear & (ratio < 0.999 * MAX_SNR) & is_usual_sigma(sigma));
                 }
             },
         );
