@@ -74,8 +74,18 @@ export async function measure() {
   ];
   return [
     ...rows("Credible intervals of degree and angle", "credible", 300),
-    faster("Every result for one measurement, at a new level", rust("new_level"), ["SciPy", scipy("everything")], 100),
-    within("The same at a level that was used before, wasm", web("everything"), ["native", rust("everything")], 2),
+    faster(
+      "Every result for one measurement, at a new level",
+      rust("new_level"),
+      ["SciPy", scipy("everything")],
+      100,
+    ),
+    within(
+      "The same at a level that was used before, wasm",
+      web("everything"),
+      ["native", rust("everything")],
+      2,
+    ),
     faster("Simulation, per draw, wasm", web("simulation"), ["NumPy", scipy("simulation")], 2),
   ];
 }
