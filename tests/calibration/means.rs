@@ -115,8 +115,13 @@ fn members_whose_errors_are_estimated() {
         (0..4).flat_map(member).collect()
     };
     // Welch and Satterthwaite's degrees of freedom are cautious.
-    let approximate =
-        &[("detection", 0.4, 1.2), ("constancy, weak", 0.4, 1.2), ("constancy, strong", 0.4, 1.2)];
+    let approximate = &[
+        ("detection", 0.4, 1.2),
+        ("constancy, weak", 0.4, 1.2),
+        ("constancy, strong", 0.4, 1.2),
+        ("constancy, weak at 10 %", 7.0, 10.0),
+        ("constancy, strong at 10 %", 7.0, 10.0),
+    ];
     let case =
         Case { name: "Mean of 4, each from 3 repeats", sigma: 0.5, observe, approximate, ..CASE };
     Case { combine: |batch| batch.combine(4), ..case }.check();
