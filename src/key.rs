@@ -114,6 +114,7 @@ impl Key {
     }
 
     /// Whether it says how a measurement of any form was obtained.
+    #[cfg(any(feature = "cli", feature = "app"))]
     pub(crate) fn is_sampling(self) -> bool {
         (Self::Repeats..Self::InstrumentalQ).contains(&self)
     }

@@ -136,7 +136,7 @@ def _nodes(edges: Array) -> tuple[Array, Array]:
 
 def _table(density: Callable[[float], float], edges: Array) -> Piecewise:
     def logarithm(points: Array) -> Array:
-        return np.log(np.array([density(x) for x in points]) + 1e-300)
+        return np.array([np.log(density(x) + 1e-300) for x in points])
 
     return Piecewise(logarithm, edges)
 

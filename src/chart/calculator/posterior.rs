@@ -127,12 +127,13 @@ pub(super) fn two_intervals(
     bars: [Option<(Interval, String)>; 2],
 ) -> String {
     let kinds = [("credible", Ink::Bayes, 0.43), ("confidence", Ink::Frequentist, 0.86)];
-    let draw = |(bar, (name, ink, depth)): (Option<(Interval, String)>, (&str, Ink, f64))| {
+    let draw = |(bar, at): (Option<(Interval, String)>, usize)| {
+        let (name, ink, depth) = kinds[at];
         let ((interval, text), height) = (bar?, -depth * STRIP * top);
         let (text, middle) = (format!("{name} {text}"), plot.x.range.clamp(interval.middle()));
         plot.error_bars([((interval.lower, height), (interval.upper, height))], ink.width(3.0))
             .label(Label::new((middle, height), &text, Anchor::Above).ink(ink));
         Some(text)
     };
-    bars.into_iter().zip(kinds).filter_map(draw).collect::<Vec<_>>().join(", ")
+    bars.into_iter().zip(0..).filter_map(draw).collect::<Vec<_>>().join(", ")
 }
