@@ -79,25 +79,25 @@ pub(crate) fn verdict(analysis: &Analysis) -> Verdict {
 fn reason(analysis: &Analysis) -> String {
     let sampling = analysis.measurement.sampling;
     let looks = if sampling.trials > 1.0 { "such searches" } else { "measurements" };
+    // With unequal errors the test is not one of the degree alone.
+    let (passes, place) = if analysis.measurement.null_errors.is_circle() {
+        ("Noise alone gives this much", "")
+    } else {
+        ("Noise alone stands out this far", " at this angle")
+    };
     let chance = match analysis.p_value() {
-        often if often >= 0.995 => "almost always".into(),
+        often if often >= 0.995 => format!("{passes} almost always"),
         often if often >= 0.001 => {
-            format!("in {} % of {looks}", significant(100.0 * often, 2))
+            format!("{passes} in {} % of {looks}", significant(100.0 * often, 2))
         }
         rare if rare >= 1e-6 => {
-            format!("once in {} {looks}", counted(significant(1.0 / rare, 2)))
+            format!("{passes} once in {} {looks}", counted(significant(1.0 / rare, 2)))
         }
-        _ => "less than once in a million".into(),
+        _ => "Chance from noise alone: below 10⁻⁶".into(),
     };
     let (level, unit) = (analysis.detection_level.to_string(), suffix(analysis));
     let threshold =
         analysis.measurement.noise() * sampling.radius_leaving(analysis.detection_level.outside());
     let name = if level == "99 %" { "MDP99".into() } else { format!("the {level} threshold") };
-    // With unequal errors the test is not one of the degree alone.
-    let (passes, place) = if analysis.measurement.null_errors.is_circle() {
-        ("gives this much", "")
-    } else {
-        ("stands out this far", " at this angle")
-    };
-    format!("Noise alone {passes} {chance}; {name}{place} is {}{unit}.", significant(threshold, 3))
+    format!("{chance}; {name}{place} is {}{unit}.", significant(threshold, 3))
 }

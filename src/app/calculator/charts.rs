@@ -37,9 +37,8 @@ pub(super) fn Charts() -> impl IntoView {
         true => Ok(band::density(analysis, ghost, arcs.get()?, before, motion)),
         false => Ok(band::marked(bands.get()?, analysis, ghost)),
     });
-    let band_subtitle = move || {
-        if has_no_band.get() { "posterior of the true angle" } else { "credible band" }.to_owned()
-    };
+    let band_subtitle =
+        move || if has_no_band.get() { "its posterior" } else { "credible band" }.to_owned();
     let chosen = Memo::new(move |_| {
         ChartName::read(state.text(PageKey::Chart).as_deref()).unwrap_or_default()
     });

@@ -260,6 +260,7 @@ fn setting(
     let chosen = move || match &*plan.read() {
         // A unit that is only assumed is not shown as chosen.
         Some(plan) if plan.varies(key) || key == Key::Unit && plan.is_unit_assumed() => "",
+        Some(plan) if key == Key::Noise => plan.setup().map_or("", |setup| setup.noise.name()),
         Some(plan) => read(&plan.settings).unwrap_or_default(),
         // The table's own unit is not known until its columns are.
         None if key == Key::Unit && !session.options.read().settings.has(key) => "",

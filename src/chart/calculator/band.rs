@@ -106,12 +106,14 @@ pub(crate) fn marked(mut plot: Plot, analysis: &Analysis, ghost: Option<&Ghost>)
     let (half_width, (other, extent)) = (Quote::offsets(arc), confidence_arc(analysis));
     let (beside, inside) =
         (observed + 0.02 * plot.x.range.width(), plot.y.range.map(|end| 0.75 * end));
-    let (top, bottom) = (inside.clamp(arc.upper), inside.clamp(other.lower));
+    // The labels stay a line apart, also where the arcs are short.
+    let apart = 0.14 * plot.y.range.upper;
+    let (top, bottom) = (inside.clamp(arc.upper.max(apart)), inside.clamp(other.lower.min(-apart)));
     plot.error_bars([((observed, arc.lower), (observed, arc.upper))], Ink::Bayes.width(3.0))
         .error_bars([((beside, other.lower), (beside, other.upper))], Ink::Frequentist.width(3.0))
         .marker((observed, 0.0), Ink::Main)
-        .label(Label::new((observed, top), format!("credible {half_width}"), Anchor::Above).ink(Ink::Bayes).backed())
-        .label(Label::new((observed, bottom), format!("confidence {extent}"), Anchor::Below).ink(Ink::Frequentist).backed())
+        .label(Label::new((beside, top), format!("credible {half_width}"), Anchor::Right).ink(Ink::Bayes).backed())
+        .label(Label::new((beside, bottom), format!("confidence {extent}"), Anchor::Right).ink(Ink::Frequentist).backed())
         .describe(format!(
             "Credible half-widths of the angle against p. At p = {}, {half_width} at {}; confidence {extent}.",
             significant(observed, 3),
