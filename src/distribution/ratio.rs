@@ -80,6 +80,11 @@ impl Ratio<'_> {
     fn knots(&self, typical: f64, bound: f64) -> Vec<f64> {
         let (error, largest) = (self.relative_error, self.origin + self.polarized.range().upper);
         let mut knots = [0.0, 0.5, 1.0, 2.0].map(|share| share * typical).to_vec();
+        // A well-known I leaves a peak that those panels could miss.
+        if error < 0.04 {
+            knots.extend([-REACH, 2.0 * REACH].map(|errors| (1.0 + errors * error) * typical));
+            knots.sort_by(f64::total_cmp);
+        }
         let mut last = 2.0 * typical;
         // A larger degree needs a t below this.
         let tail = |t: f64| if t < 1.0 { t / error * bell((1.0 - t) / error) } else { 1.0 };

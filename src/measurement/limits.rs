@@ -11,7 +11,7 @@ pub(crate) const MAX_RELATIVE_ERROR_OF_I: f64 = 0.1;
 /// From this axis ratio on the errors are clearly unequal: by 10 %, whatever the rounding.
 pub(crate) const CLEARLY_UNEQUAL: f64 = 1.1 + 1e-12;
 /// The thinnest error ellipse for which it is.
-const MAX_AXIS_RATIO: f64 = 200.0;
+pub(super) const MAX_AXIS_RATIO: f64 = 200.0;
 /// Errors must lie between this and its inverse, so that no product overflows.
 const MIN_ERROR: f64 = 1e-30;
 /// A calibration can come out a little above 1. Far above it, the number is a percentage.

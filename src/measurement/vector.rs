@@ -4,7 +4,8 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::corrections::Corrections;
 use super::limits::{
-    CLEARLY_UNEQUAL, MAX_RELATIVE_ERROR_OF_I, MAX_SNR, check_shape, check_size, check_snr,
+    CLEARLY_UNEQUAL, MAX_AXIS_RATIO, MAX_RELATIVE_ERROR_OF_I, MAX_SNR, check_shape, check_size,
+    check_snr,
 };
 use crate::choices::{Debiased, Noise};
 use crate::distribution::angle::{plane_radians, sky_degrees};
@@ -167,9 +168,12 @@ impl Measurement {
         Ok(Self { snr: whole.degree / whole.sigma(), ..whole })
     }
 
-    /// Whether the degree is treated as the ratio of a polarized intensity and a noisy I.
+    /// Whether the degree is treated as the ratio of a polarized intensity and a noisy I. That also
+    /// serves a very bright source, whose error of I would make the ellipse too thin.
     pub(crate) fn is_ratio(&self) -> bool {
-        self.intensity.is_noisy() && self.shift == [0.0; 2]
+        let is_thin =
+            self.intensity.relative_error > 1e-3 && self.errors.axis_ratio() > MAX_AXIS_RATIO;
+        (self.intensity.is_noisy() || is_thin) && self.shift == [0.0; 2]
     }
 
     /// The errors that are treated as Gaussian. For a ratio they are those of Q and U alone.
@@ -235,7 +239,11 @@ impl Measurement {
 
     /// q and u, with an exact zero where the angle lies on an axis.
     pub(crate) fn clean_qu(&self) -> [f64; 2] {
-        self.qu().map(|part| if part.abs() < f64::EPSILON * 2.0 * self.degree { 0.0 } else { part })
+        // Folding to this range is exact, so −3° and 177° give the same digits.
+        let folded = Self { angle: self.angle_in(AngleRange::Signed), ..*self };
+        folded
+            .qu()
+            .map(|part| if part.abs() < f64::EPSILON * 2.0 * self.degree { 0.0 } else { part })
     }
 
     /// The errors of q and u and their correlation, with the error of the angle's zero point.

@@ -75,6 +75,16 @@ fn a_strong_signal_with_estimated_errors_has_students_interval() {
     assert_eq!(Field::ConfidenceLower.value(&analysis).number(), None);
 }
 
+/// If Q is all but exact, the limit of the degree is Q over the lower limit of I.
+#[test]
+fn a_bright_source_whose_error_of_i_dominates_has_an_answer() {
+    for (error, sigma) in [(3.0, 0.005), (0.2, 0.0002)] {
+        let link = format!("stokes_i=100±{error}&stokes_q=30&stokes_u=40&sigma={sigma}");
+        let limit = 5000.0 / (100.0 - 2.326_347_874 * error);
+        assert_close(analyse(&link).upper_limit_99(), limit, 0.1 * sigma, &link);
+    }
+}
+
 #[test]
 fn every_kind_of_error_has_an_answer_and_can_be_compared() {
     let mut random = Random::new(172);

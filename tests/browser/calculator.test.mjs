@@ -176,7 +176,7 @@ test("the link holds the whole state, and a key left out takes its default", () 
   withPage({}, async (page) => {
     await box(page, "angle").fill("0");
     await page.getByRole("radio", { name: "2σ" }).check();
-    await open(page, "Prior, unit, estimator");
+    await open(page, "Prior, unit, estimator, repeats");
     await page.getByRole("radio", { name: "Jeffreys" }).check();
     await page.waitForURL(/jeffreys/);
     const before = await fields(page);

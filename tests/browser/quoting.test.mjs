@@ -22,7 +22,7 @@ test("a non-detection shows its limit, and is copied with the limit first", () =
       "Not detected (1.5σ): P < 4.12 %",
     );
     assert.match(await copied(page, "LaTeX"), /^\$P < 4\.12\\,\\%\$ \(one-sided/);
-    await open(page, "Prior, unit, estimator");
+    await open(page, "Prior, unit, estimator, repeats");
     await box(page, "detection_level").fill("80%");
     assert.equal((await fields(page)).detected, "true");
     await page.locator("select[name=estimator]").selectOption("ebal");
@@ -69,7 +69,7 @@ test("a polarized intensity is entered with I, or as a flux without it", () =>
     await box(page, "polarized_intensity").fill("0.6 ± 0.2");
     await box(page, "stokes_i").fill("5");
     assertNear(await number(page, "degree"), 12, 1e-12, "the degree");
-    await open(page, "Prior, unit, estimator");
+    await open(page, "Prior, unit, estimator, repeats");
     await choose(page, "Flux");
     assert.equal(await box(page, "stokes_i").count(), 0);
     assertNear(await number(page, "degree"), 0.6, 1e-12, "the intensity");

@@ -151,7 +151,9 @@ impl Block {
     /// it is turned.
     pub(super) fn accepts(measurement: &Measurement) -> bool {
         let is_circle = measurement.errors.is_circle() && measurement.null_errors.is_circle();
-        !measurement.intensity.is_noisy() && (is_circle || measurement.angle.is_some())
+        !measurement.intensity.is_noisy()
+            && !measurement.is_ratio()
+            && (is_circle || measurement.angle.is_some())
     }
 
     pub(super) fn put(&mut self, place: usize, measurement: &Measurement) {

@@ -10,8 +10,7 @@ use crate::app::select::Select;
 use crate::engine::{Average, Method};
 use crate::page::sheet::{Cut, Groups, Results, Wishes};
 
-const AVERAGES: [&str; 3] =
-    ["weighted by the errors", "plain: sum of the light", "errors from the scatter"];
+const AVERAGES: [&str; 3] = ["weighted", "plain sum", "by scatter"];
 const CUTS: [(Cut, &str, &str); 3] = [
     (Cut::Whole, "whole", "All rows"),
     (Cut::Bins, "bins", "Bins"),
