@@ -21,6 +21,7 @@ const DRAGS = [
   ["p", "snr=2", "snr"],
   ["q with elliptical errors", "q=3&u=2&sigma_q=1&sigma_u=2&correlation=0.3", "q"],
   ["p against a reference", "snr=2&angle=30&reference_snr=3&reference_angle=10", "snr"],
+  ["q with estimated errors", "q=3&u=2&sigma=1&dof=6", "q"],
 ];
 
 /** Runs in the page. The main thread's milliseconds for each step of a slider, paint included. */
