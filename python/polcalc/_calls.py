@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from . import _chunks, _core, _labels, _units
 from ._chunks import Call, Failure, Notes, Quote
-from ._keywords import Inputs, InputsAndReference, Readings
+from ._keywords import Choices, Inputs, InputsAndReference, Readings
 from ._layout import Axis, Layout
 from ._operand import Operand, is_nddata, read
 from ._posterior import Distribution, Posteriors
@@ -283,7 +283,7 @@ def _read(
             )
         if argument is None:
             continue
-        if _core.kind(name) != "text":
+        if _core.kind(name) != "text" and name not in Choices.__optional_keys__:
             operands[name] = read(name, argument)
         elif isinstance(argument, list | tuple) or np.ndim(argument):
             raise ValueError(f"{name} must be one value for the whole call")

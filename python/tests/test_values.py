@@ -75,7 +75,10 @@ def test_the_keywords_are_those_of_the_library():
 def test_help_and_editors_know_every_input_and_result():
     call = {"q": [1, 2], "u": 1, "sigma": 1}
     compared = polcalc.analyze(**call, reference_snr=1)
-    names = {*compared, *polcalc.combine(**call)}
+    fitted = polcalc.reduce(
+        analyser_angle=[0, 60, 120], reading=[9, 8, 7], sigma_reading=1
+    )
+    names = {*compared, *polcalc.combine(**call), *fitted}
     assert {it for it in polcalc.Results.__annotations__ if it[0] != "_"} == names
     assert names <= set(
         re.findall(r"\w+", polcalc.analyze.__doc__.partition("\nResults\n")[2])
