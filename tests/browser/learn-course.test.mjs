@@ -81,10 +81,15 @@ test("a hosted class is joined by its QR code, and the teacher counts what the p
   const server = await serve(DIST);
   t.after(() => server.close());
   const url = `${server.url}polcalc.html`;
-  const teacher = await withPage({ url, fragment: "view=learn&lesson=class" }, async (page) => {
+  const slide = {
+    fragment: "view=learn&lesson=class&present=on",
+    viewport: { width: 960, height: 540 },
+  };
+  const teacher = await withPage({ url, ...slide }, async (page) => {
     await box(page, "class_size").fill("4");
     await press(page, "start");
     const pixels = await page.$eval(".class-qr svg", pixelsOf);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollHeight), 540);
     const link = jsQR(Uint8ClampedArray.from(pixels), 200, 200).data;
     const code = await page.locator("[data-code]").innerText();
     for (let step = 0; step < 2; step++) await press(page, "next");
@@ -154,4 +159,14 @@ test("from a file, a class has a fresh code, no QR code, and a card for each sea
     await follow(page, `view=learn&lesson=class&seed=${code}&seat=300`);
     const observed = (await number(page, "seat_observed")).toFixed(2);
     assert.match(card, new RegExp(`Seat 300.*Your p\\s+${observed}.*fold under.*Truth`, "s"));
+  }));
+
+test("the experiment with real light leads to the calculator's form of readings", () =>
+  withPage({ fragment: "view=learn&lesson=polarizer" }, async (page) => {
+    await page.getByRole("link", { name: "form for readings" }).click();
+    await page.locator(".answer .figure").first().waitFor();
+    // The example's readings sum to 1199, and their Fourier sums at 2θ are 121.5 and 235 sin 60°.
+    const degree = (200 * Math.hypot(121.5, (235 * Math.sqrt(3)) / 2)) / 1199;
+    await settle(page);
+    assert.ok(Math.abs((await number(page, "degree")) - degree) < 1e-6);
   }));

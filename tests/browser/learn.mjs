@@ -46,7 +46,7 @@ const PATHS = [
   ["lesson=course", 26],
   ["lesson=class&seed=4821&class_size=300", 10],
   ["lesson=class&seed=4821&seat=7&step=seat", 4],
-  ["lesson=light", 66],
+  ["lesson=light", 67],
 ];
 
 /** Runs `inspect` at every step of every lesson. `keys` are added to the link. */

@@ -51,7 +51,7 @@ export async function tour(page, inspect) {
   assert.ok(lessons.length >= 11, "the list of lessons");
   for (const lesson of lessons) await visit(`view=learn&lesson=${lesson}`);
   // Later steps have a score.
-  for (const lesson of lessons.filter((name) => !["course", "class"].includes(name))) {
+  for (const lesson of lessons.filter((name) => !["course", "class", "polarizer"].includes(name))) {
     await visit(`view=learn&lesson=${lesson}&step=4`);
   }
   for (const step of ["strips", "result", "test"])

@@ -26,7 +26,7 @@ fn stepping_forwards_stays_on_its_path() {
         names.dedup();
         names.join(" ")
     };
-    assert_eq!(lessons("light"), "light 1 3 4 5 bayes 6 8 summary 2 7");
+    assert_eq!(lessons("light"), "light 1 3 4 5 bayes 6 8 summary 2 7 polarizer");
     assert_eq!([lessons("course"), lessons("class")], ["course", "class"]);
     for place in Place::all() {
         assert!(place.next().is_none_or(|next| next.previous() == Some(place)));

@@ -74,7 +74,7 @@ const STEPS: &[Step] = &[
     step("plane", Light(OfLight::Point))
         .headed("The degree is a distance")
         .offers(&[LightDegree])
-        .deeper(&["light"]),
+        .deeper(&["light", "polarizer"]),
     step("noise", Light(OfLight::Dots))
         .starts("Noise")
         .headed("Dim light is noisy")

@@ -1,8 +1,8 @@
 //! The lessons that follow the summary.
 
 use crate::page::key::PageKey::{Draws, Observed, Truth};
-use crate::page::lessons::exhibit::Exhibit::{Angle, Estimators};
-use crate::page::lessons::exhibit::{OfAngle, OfEstimators};
+use crate::page::lessons::exhibit::Exhibit::{Angle, Estimators, Light};
+use crate::page::lessons::exhibit::{OfAngle, OfEstimators, OfLight};
 use crate::page::lessons::lesson::{Lesson, Path, Prediction, right, step, wrong};
 
 pub(super) const ESTIMATORS: Lesson = Lesson {
@@ -59,4 +59,13 @@ pub(super) const ANGLE: Lesson = Lesson {
             .sets(&[(Truth, "1.5"), (Draws, "10000")])
             .offers(&[Truth]),
     ],
+};
+
+pub(super) const POLARIZER: Lesson = Lesson {
+    path: Path::Deeper,
+    name: "polarizer",
+    file: "polarizer",
+    title: "Real light",
+    predictions: &[],
+    steps: &[step("1", Light(OfLight::Filter)).headed("Measure it with a polarizer and a sensor")],
 };

@@ -12,7 +12,7 @@ use super::lesson::Lesson;
 pub(crate) const COURSE_MINUTES: usize = 25;
 
 /// In the order in which they are listed.
-pub(crate) static LESSONS: [Lesson; 14] = [
+pub(crate) static LESSONS: [Lesson; 15] = [
     course::COURSE,
     class::CLASS,
     class::SEAT,
@@ -27,4 +27,5 @@ pub(crate) static LESSONS: [Lesson; 14] = [
     inferring::SUMMARY,
     extras::ESTIMATORS,
     extras::ANGLE,
+    extras::POLARIZER,
 ];
