@@ -5,7 +5,7 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import axe from "axe-core";
-import { assertNear, box, open } from "./calculator.mjs";
+import { assertNear, box } from "./calculator.mjs";
 import { number, PHONE, ready, settle, withPage } from "./harness.mjs";
 
 const SPARC4 = new URL("../../../shared/data/sparc4_hilt652.csv", import.meta.url);
@@ -24,7 +24,7 @@ async function paste(page, text) {
 
 test("readings are pasted, typed and left out on a phone, and the link holds them", () =>
   withPage({ viewport: PHONE }, async (page) => {
-    await open(page, "Readings");
+    await page.getByRole("radio", { name: "Readings" }).check();
     // Malus's law for q = 20 % and u = 0, and one bad reading.
     const rows = ["0\t120\t1", "45\t100\t1", "90\t80\t1", "135\t100\t1", "180\t150\t1"];
     await paste(page, ["polarizer\tflux\terror", ...rows].join("\n"));
@@ -52,7 +52,7 @@ test(
   { skip: !existsSync(SPARC4) && "needs ../shared" },
   () =>
     withPage({}, async (page) => {
-      await open(page, "Readings");
+      await page.getByRole("radio", { name: "Readings" }).check();
       await paste(page, await readFile(SPARC4, "utf8"));
       assertNear(await number(page, "estimate"), 4.33, 0.03, "degree");
       assertNear(await number(page, "angle"), 77.1, 0.2, "angle");
