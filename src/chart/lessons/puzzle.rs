@@ -8,7 +8,7 @@ use crate::math::{Interval, Solved};
 use crate::page::lessons::{Band, Settings};
 
 /// What each interval answers.
-const QUESTIONS: [&str; 2] = ["Which truths often give my result?", "Where is my truth, probably?"];
+const QUESTIONS: [&str; 2] = ["What hits in 68 % of all repeats?", "Where is my truth, probably?"];
 /// The heights of the two intervals, and that of the measurement.
 const ROWS: [f64; 2] = [1.55, 0.55];
 const TOP: f64 = 2.5;
