@@ -1,5 +1,5 @@
 // Starts the program packed into this page, and says so when it cannot run or has stopped.
-// <html data-status> becomes "ready" or "failed".
+// <html data-status> becomes "ready" or "failed". pack.mjs adds `decode`, from base85.mjs.
 (() => {
   const root = document.documentElement;
   const app = document.getElementById("app");
@@ -29,14 +29,6 @@
     keep.addEventListener("click", () => reload(kept));
     reset.addEventListener("click", () => reload(""));
     keep.focus();
-  }
-
-  function decode(base64) {
-    if (Uint8Array.fromBase64) return Uint8Array.fromBase64(base64);
-    const text = atob(base64);
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-    return bytes;
   }
 
   async function compile() {

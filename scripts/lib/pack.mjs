@@ -12,6 +12,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import zopfli from "@gfx/zopfli";
 import { transformSync } from "esbuild";
+import { decode, encode } from "./base85.mjs";
 import { OLDEST, OLDEST_IN_WORDS } from "./oldest.mjs";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -58,7 +59,7 @@ function policy(scriptSources, served) {
 }
 
 function page(program, { served = false, links = [], scripts = [], anyInlineScript = false }) {
-  const code = [...scripts, program.glue, compact(source("site", "loader.js"))];
+  const code = [...scripts, program.glue, compact(`{${decode}\n${source("site", "loader.js")}}`)];
   const hashes = code.map((script) => `'sha256-${sha256(script, "base64")}'`).join(" ");
   const allowed = policy(anyInlineScript ? "'unsafe-inline'" : hashes, served);
   const icon = `data:image/svg+xml,${encodeURIComponent(source("site", "icon.svg").trim())}`;
@@ -92,7 +93,7 @@ async function readProgram(folder, isRelease) {
   return {
     // The glue works out its own address, which throws in a page that has none, such as a preview.
     glue: compact(glue.replace("document.currentScript !== null", "false")),
-    wasm: (await gzip(wasm, isRelease)).toString("base64"),
+    wasm: encode(await gzip(wasm, isRelease)),
   };
 }
 

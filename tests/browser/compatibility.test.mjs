@@ -5,6 +5,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gunzipSync } from "node:zlib";
+import { decode } from "../../scripts/lib/base85.mjs";
 import { OLDEST_IN_WORDS } from "../../scripts/lib/oldest.mjs";
 import { DIST } from "./harness.mjs";
 import { isSupportedWasm, unsupportedScript, unsupportedStyles } from "./support.mjs";
@@ -26,7 +27,6 @@ const OPTIONAL = {
   ".detached": "wasm-bindgen tests for it",
   ".run": "wasm-bindgen tests for console.createTask, whose method it is",
   "Symbol.dispose": "wasm-bindgen tests for it",
-  "Uint8Array.fromBase64": "the loader tests for it",
 };
 
 const read = (name) => readFile(join(DIST, name), "utf8");
@@ -49,7 +49,7 @@ test("the scripts work in the oldest browsers", async () => {
 
 test("the wasm works in the oldest browsers", async () => {
   const [, packed] = pages[0].match(/<template id="program">([^<]*)/);
-  assert.ok(await isSupportedWasm(gunzipSync(Buffer.from(packed, "base64"))));
+  assert.ok(await isSupportedWasm(gunzipSync(decode(packed))));
 });
 
 test("the manual and the page name the versions that are checked", async () => {

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
+import { decode, encode } from "../../scripts/lib/base85.mjs";
 import { DIST, number, ready, serve, withFolder, withPage } from "./harness.mjs";
 
 const alert = (page) => page.locator(".loader-notice[role=alert]");
@@ -23,15 +24,10 @@ test("the single file answers alone in a folder, under any name", () =>
 
 test("the program does not name its builder's home folder", async () => {
   const page = await readFile(join(DIST, "polcalc.html"), "utf8");
-  const wasm = gunzipSync(Buffer.from(page.match(/<template id="program">([^<]*)/)[1], "base64"));
+  const wasm = gunzipSync(decode(page.match(/<template id="program">([^<]*)/)[1]));
   assert.ok(wasm.includes("/registry/src/"), "it names source files");
   assert.ok(!wasm.includes(join(homedir(), ".cargo")));
 });
-
-test("a browser without Uint8Array.fromBase64 gets the same answer", () =>
-  withPage({ fragment: "snr=3", init: () => delete Uint8Array.fromBase64 }, async (page) => {
-    assert.ok(Math.abs((await number(page, "estimate")) - Math.sqrt(8)) < 1e-12);
-  }));
 
 test("without JavaScript the page says so", () =>
   withPage({ javaScriptEnabled: false, wait: false }, async (page) => {
@@ -114,3 +110,12 @@ for (const file of ["polcalc.html", "index.html"]) {
     assert.deepEqual(await tryOther(false), { image: false, fetch: false, script: false });
   });
 }
+
+test("packed bytes of any length come back, from letters that HTML leaves alone", () => {
+  for (let length = 0; length < 600; length++) {
+    const byte = (_, at) => (length % 3 ? at * at * 37 + length : 255 * (length % 2));
+    const bytes = Uint8Array.from({ length }, byte);
+    assert.deepEqual(decode(encode(bytes)), bytes);
+    assert.doesNotMatch(encode(bytes), /[<&\s]/);
+  }
+});
