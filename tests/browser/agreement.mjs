@@ -88,7 +88,9 @@ const OPTIONS = [
 
 test("one measurement has the same numbers and notes everywhere", () =>
   withPage({}, async (page) => {
-    const cases = FORMS.flatMap((form) => OPTIONS.map((options) => [form(), options]));
+    const all = FORMS.flatMap((form) => OPTIONS.map((options) => [form(), options]));
+    // The errors of counts are known, so they take no repeats.
+    const cases = all.filter(([inputs, options]) => !(inputs.counts && options.repeats));
     const twice = (inputs) => Object.entries(inputs).map(([name, value]) => [name, [value, value]]);
     const alone = python(cases.map(([inputs, options]) => ["analyze", { ...inputs, ...options }]));
     const inArrays = python(
@@ -132,9 +134,10 @@ test("readings have the same numbers and notes everywhere", () =>
 async function assertSameGroups(text, columns) {
   await withPage({ fragment: "view=table" }, async (page) => {
     await combine(page, text);
-    for (const [index, average] of ["weighted", "plain", "scatter"].entries()) {
+    const labels = { weighted: "weighted", plain: "plain sum", scatter: "by scatter" };
+    for (const [average, label] of Object.entries(labels)) {
       const [expected] = command(["combine", "-", `--average=${average}`], text);
-      await page.locator("select[name=average]").selectOption({ index });
+      await page.locator("select[name=average]").selectOption({ label });
       assertSame((await saved(page))[0], expected, `the page's ${average} mean`);
       assertSame(
         python([["combine", { ...columns, average }]])[0],

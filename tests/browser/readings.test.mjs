@@ -34,7 +34,7 @@ test("readings are pasted, typed and left out on a phone, and the link holds the
     await page.getByLabel("Use reading 5").uncheck();
     await box(page, "reading_1").fill("130");
     await box(page, "reading_3").fill("70");
-    await page.waitForURL(/reading=130\+100\+70/);
+    await page.waitForURL(/reading=130%20100%2070/);
     await page.reload();
     await ready(page);
     assertNear(await number(page, "degree"), 30, 1e-9, "degree");
